@@ -97,16 +97,37 @@ link_chances <- function(link_chance, distance) {
   as.double(chance)
 }
 
-# A field keeps no function, but its value in the middle of each of this many steps.
+# A network keeps no function, but its value in the middle of each of this many steps.
 fading_steps <- 4096
 
-# A table for links between `sensors`, and one for those with `sinks`.
+# A table for links between `sensors`, and one for those with `sinks`. Each has even steps out to
+# its `span`, which bounds the distances within the site. A new place may lie further off, so the
+# table has a `far` part too, whose steps grow by a constant factor out to the `radius`.
 fading_tables <- function(chance_at, radio, span) {
   if (is.null(chance_at)) return(NULL)
-  spans <- pmin(c(sensors = radio$comm_radius, sinks = max(radio$sink_radius)), span)
-  lapply(spans, function(span) {
-    list(span = span, chance = chance_at(span * (seq_len(fading_steps) - 0.5) / fading_steps))
+  middles <- (seq_len(fading_steps) - 0.5) / fading_steps
+  lapply(c(sensors = radio$comm_radius, sinks = max(radio$sink_radius)), function(radius) {
+    table <- list(span = min(radius, span), chance = chance_at(min(radius, span) * middles))
+    if (radius > span) {
+      far <- span * (radius / span)^middles
+      table$far <- table_or_fault(list(radius = radius, chance = chance_at(far)))
+    }
+    table
   })
+}
+
+# A network is sound though `link_chance` fails at distances that only a new place could have.
+# The error's text then stands in for the table, and stop_if_fault() raises it when it matters.
+table_or_fault <- function(table) {
+  tryCatch(table, dspectrum_error = \(e) cli::ansi_strip(conditionMessage(e)))
+}
+
+stop_if_fault <- function(table) {
+  if (!is.character(table)) return(table)
+  stop_for("argument", c(
+    "To link new places, {.arg link_chance} must give a chance at every distance up to the radius.",
+    x = "{table}"
+  ))
 }
 
 # A function of distance and of the kind of table, which reads it as src/radio.h does.
@@ -114,14 +135,36 @@ chance_in_tables <- function(tables) {
   if (is.null(tables)) return(NULL)
   function(distance, kind) {
     table <- tables[[kind]]
-    table$chance[pmin(floor(distance * (fading_steps / table$span)), fading_steps - 1) + 1]
+    chance <- table$chance[fading_step(distance * (fading_steps / table$span))]
+    # A link at the very edge of a radius may exceed it by a rounding error.
+    is_far <- distance > table$span * (1 + 0.5 / fading_steps)
+    if (any(is_far)) chance[is_far] <- far_chances(table, distance[is_far])
+    chance
   }
 }
 
+fading_step <- function(position) {
+  pmin(floor(position), fading_steps - 1) + 1
+}
+
+far_chances <- function(table, distance) {
+  far <- stop_if_fault(table[["far"]])
+  if (is.null(far)) {
+    stop_for("argument", c(
+      "The site knows {.arg link_chance} only out to {format_number(table$span)}, but a new link
+       is {format_number(max(distance))} long.",
+      i = "Build the site again with this version of dspectrum."
+    ))
+  }
+  far$chance[fading_step(fading_steps * log(distance / table$span, far$radius / table$span))]
+}
+
 are_sound_fading_tables <- function(tables) {
+  are_chances <- \(chance) are_numbers(chance, fading_steps, 0, 1, "double")
   is_sound <- function(table) {
-    are_numbers(table$span, 1, 1e-150, 1e101, "double") &&
-      are_numbers(table$chance, fading_steps, 0, 1, "double")
+    far <- table[["far"]]
+    are_numbers(table$span, 1, 1e-150, 1e101, "double") && are_chances(table$chance) &&
+      (!is.list(far) || (are_numbers(far$radius, 1, table$span) && are_chances(far$chance)))
   }
   is.null(tables) || (is_sound(tables$sensors) && is_sound(tables$sinks))
 }

@@ -86,7 +86,8 @@ sensor_layout <- function(sensors, sinks, targets, comm_radius, sense_radius, ..
     arcs <- arcs_by_distance(nodes, radio, use_height, chance_at)
     # Only placement needs chances at other distances than these.
     span <- 3 * do.call(diameter_bound, nodes) + 1e-100
-    site$fading <- tryCatch(fading_tables(chance_at, radio, span), dspectrum_error = \(e) NULL)
+    fading <- table_or_fault(fading_tables(chance_at, radio, span))
+    site[[if (is.character(fading)) "fading_fault" else "fading"]] <- fading
   } else {
     check_no_distances(if (!missing(comm_radius)) comm_radius, sink_radius, link_chance)
     use_height <- !is.null(sense_radius) && uses_height(nodes)
@@ -96,7 +97,7 @@ sensor_layout <- function(sensors, sinks, targets, comm_radius, sense_radius, ..
     nodes, bind_arcs(arcs, sensing_arcs(nodes, sense_radius, use_height)),
     list(
       comm_radius = radio$comm_radius, sense_radius = sense_radius, plane = site$plane,
-      fading = site$fading
+      fading = site[["fading"]], fading_fault = site[["fading_fault"]]
     ), radio
   )
   warn_of_scale(site, layout)
@@ -200,8 +201,8 @@ site_of <- function(network) {
 }
 
 # `site` holds any radii, plane and outline, and the `fading` tables that would give the
-# chances of further links. The layout holds its `arcs` as a matrix and, if any can fail,
-# the `chance` that each works.
+# chances of further links, or the `fading_fault` that says why there are none. The layout holds
+# its `arcs` as a matrix and, if any can fail, the `chance` that each works.
 new_layout <- function(nodes, arcs, site = list(), radio = list()) {
   arcs <- take_rows(arcs, arcs$chance > 0)
   sensors <- with_ids(nodes$sensors)

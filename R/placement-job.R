@@ -1,6 +1,8 @@
 # Checking what is asked of a placement.
 
 check_placeable <- function(site, arg) {
+  stop_if_fault(site[["fading_fault"]])
+  # A stored layout may lack both its tables and the reason.
   if (!is.null(site[["chance"]]) && !is.null(site[["comm_radius"]]) && is.null(site[["fading"]])) {
     stop_for(
       "argument", "To link new places, {.arg link_chance} must give a chance at every distance."

@@ -245,3 +245,46 @@ test_that("types, degrees and logs carry over, and a futile placement is pointed
     c(sf::st_coordinates(sf::st_as_sf(first, "sensors")))
   )
 })
+
+test_that("a link_chance that fails at a new link's length is an error, not a sure link", {
+  probe <- function(link_chance) {
+    sensor_layout(
+      data.frame(x = 2, y = 0), c(0, 0), data.frame(x = c(2, 11), y = 0), 12, 1,
+      link_chance = link_chance
+    )
+  }
+  place <- \(layout) place_sensors(layout, alpha = 1, n = 1, candidates = c(11, 0))
+  measured <- \(...) stats::approxfun(c(0, 5, 10), c(1, 1, 0.1), ...)
+  expect_error(place(probe(measured())), "link_chance.*it is NA", class = "dspectrum_error")
+  fussy <- probe(\(d) if (any(d > 5)) stop("beyond the survey {1}") else d^0)
+  expect_error(place(fussy), "beyond the survey {1}", fixed = TRUE, class = "dspectrum_error")
+  expect_error(place_sinks(fussy, 1), "beyond the survey", class = "dspectrum_error")
+
+  # The new sensor has links of length 9 and 11.
+  set.seed(1)
+  truth <- 1 - (1 - 0.28) * (1 - 0.1)
+  curve <- place(probe(measured(rule = 2)))$placement$curve
+  expect_near(curve$reliability[2], truth, sqrt(truth * (1 - truth) / 1e5))
+})
+
+test_that("a candidate far outside the site has the chance of its own distance", {
+  plot_of <- function(link_chance) {
+    sensor_layout(
+      data.frame(x = 1, y = 0), c(0, 0), "sensors", relay = FALSE, sink_radius = 5000,
+      link_chance = link_chance
+    )
+  }
+  on_tower <- \(layout) place_sinks(layout, 1, alpha = 1, candidates = c(1001, 0))
+  layout <- plot_of(\(d) exp(-d / 1000))
+  set.seed(1)
+  expect_equal(min(on_tower(layout)$chance), exp(-1), tolerance = 2e-3)
+  expect_error(
+    on_tower(plot_of(stats::approxfun(c(0, 10), 1:0))), "it is NA", class = "dspectrum_error"
+  )
+  layout$fading$sinks$far <- NULL
+  expect_error(on_tower(layout), "only out to 3", class = "dspectrum_error")
+
+  field <- sensor_field(50, 100, link_chance = \(d) exp(-d / 20))
+  placed <- place_sensors(field, n = 1, candidates = c(20.5, 0.5), reps = 1000)
+  expect_equal(min(placed$chance), exp(-1), tolerance = 2e-3)
+})
