@@ -14,7 +14,7 @@ second_words <- "sec|secs|seconds?"
 
 # Headings as valid UTF-8, with ordinary brackets for full-width ones.
 plain_headings <- function(headings) {
-  headings <- iconv(enc2utf8(as.character(headings)), "UTF-8", "UTF-8", sub = "?")
+  headings <- utf8_text(headings)
   gsub("\uff09", ")", gsub("\uff08", "(", headings, fixed = TRUE), fixed = TRUE)
 }
 
