@@ -19,30 +19,6 @@ as_cells <- function(table, lines, separator) {
   structure(cells, dimnames = list(lines, NULL), separator = separator)
 }
 
-workbook_cells <- function(file, sheet, decimal) {
-  need_package("readxl", "to read a workbook")
-  table <- or_stop_for("file", "Can't read {.arg file} as a workbook.", {
-    is_old <- identical(readxl::format_from_signature(file), "xls")
-    (if (is_old) readxl::read_xls else readxl::read_xlsx)(
-      file, sheet, range = readxl::cell_limits(c(1, 1), c(NA, NA)),
-      col_names = FALSE, col_types = "list", .name_repair = "minimal"
-    )
-  })
-  values <- unlist(unname(as.list(table)), recursive = FALSE)
-  is_number <- vapply(values, is.numeric, logical(1))
-  text <- vapply(values, \(value) as.character(value), character(1))
-  if (sum(grepl("\\d", text)) < 2) {
-    stop_for("file", c("That sheet holds no numbers.", i = "Choose another with {.arg sheet}."))
-  }
-  # True numbers are written with the decimal mark of those typed as text.
-  typed <- text[!is_number]
-  decimal <- decimal %||% if (any(is_number_with(typed, ",") > is_number_with(typed, "."))) ","
-  text[is_number] <- chartr(".", decimal %||% ".", sprintf("%.15g", unlist(values[is_number])))
-  as_cells(
-    matrix(text, nrow(table)), seq_len(nrow(table)), if (identical(decimal, ",")) ";" else ""
-  )
-}
-
 # The widest table that is read.
 most_columns <- 1000
 

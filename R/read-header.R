@@ -26,7 +26,19 @@ split_header <- function(cells, find_keys) {
   header <- header_row(cells, find_keys)
   table <- if (is.na(header)) without_titles(cells) else below_header(cells, header, find_keys)
   table$body <- without_totals(table$body)
+  warn_of_error_cells(table$body)
   table
+}
+
+warn_of_error_cells <- function(body) {
+  marked <- which(startsWith(body, "#"))
+  errors <- marked[grepl("^#(N/A|[A-Z/0]+[!?]|#+)$", body[marked], perl = TRUE)]
+  if (length(errors) == 0) return(invisible())
+  lines <- rownames(body)[sort(unique((errors - 1) %% nrow(body) + 1))]
+  warn_of("cells", c(
+    "A spreadsheet left {.val {unique(body[errors])}} in {cli::qty(lines)}line{?s} {lines}.",
+    i = if ("#N/A" %in% body[errors]) "As a number or a date, #N/A counts as an empty cell."
+  ))
 }
 
 below_header <- function(cells, header, find_keys) {

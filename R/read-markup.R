@@ -18,10 +18,6 @@ file_stem <- function(path) {
   sub("(.)\\.[^.]*$", "\\1", basename(path))
 }
 
-all_matches <- function(pattern, text) {
-  regmatches(text, gregexpr(pattern, text, perl = TRUE, useBytes = TRUE))[[1]]
-}
-
 # Early GeoJSON may give its coordinate system as an address, which GDAL would fetch. It
 # knows the OGC's own addresses without asking.
 check_geojson <- function(text) {

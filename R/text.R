@@ -35,3 +35,22 @@ trim_text <- function(text) {
     "^[\\h\\v\u200b\ufeff]+|[\\h\\v\u200b\ufeff]+$|[\u200b\ufeff]", "", text[suspect], perl = TRUE
   ))
 }
+
+# Every match in one long text. Counting in bytes keeps the time linear in its length.
+all_matches <- function(pattern, text) {
+  found <- regmatches(text, gregexpr(pattern, text, perl = TRUE, useBytes = TRUE))[[1]]
+  utf8_text(found)
+}
+
+# What the first pair of brackets in `pattern` matches in each text, or NA.
+first_group <- function(pattern, text) {
+  found <- regexpr(pattern, text, perl = TRUE)
+  start <- attr(found, "capture.start")[, 1]
+  group <- substring(text, start, start + attr(found, "capture.length")[, 1] - 1)
+  replace(group, found %in% -1, NA)
+}
+
+# An attribute of the tag that each text starts with, or NA.
+xml_attribute <- function(tags, name) {
+  first_group(sprintf("^[^>]*?\\s%s\\s*=\\s*(?|\"([^\"]*)\"|'([^']*)')", name), tags)
+}
