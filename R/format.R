@@ -1,6 +1,12 @@
-# Numbers and tables as people read them.
+# Numbers as people read them. The decimal mark is a point whatever `options(OutDec)` says,
+# because commas separate thousands and the items of a list.
+
+local_decimal_point <- function(frame = parent.frame()) {
+  rlang::local_options(OutDec = ".", .frame = frame)
+}
 
 show_lines <- function(...) {
+  local_decimal_point()
   writeLines(strwrap(c(...), width = getOption("width", 80), exdent = 2))
 }
 
@@ -9,7 +15,7 @@ counted <- function(n, noun, plural = paste0(noun, "s")) {
 }
 
 format_number <- function(x, digits = 4) {
-  vapply(x, format, character(1), digits = digits, scientific = 4)
+  vapply(x, format, character(1), digits = digits, scientific = 4, decimal.mark = ".")
 }
 
 format_range <- function(x, format = format_number) {
@@ -31,36 +37,34 @@ format_probability <- function(p, complement = 1 - p) {
 
 interval_columns <- c("reliability", "unreliability", "lower", "upper")
 
+# Chances that are worked out separately, or have been through a text file, agree this well.
+rounding_error <- 1e-9
+
+are_complements <- function(p, q) {
+  is.na(p + q) | abs(p + q - 1) <= rounding_error
+}
+
+is_within <- function(estimate, lower, upper) {
+  is.na(estimate + lower + upper) |
+    (lower <= estimate + rounding_error & estimate <= upper + rounding_error)
+}
+
+# The text of a chance's `estimate` and of its `lower` and `upper` bounds. Near 1, only the
+# estimate's `complement` has all its digits, so no bound is allowed to round past it.
+format_bounded <- function(p, lower, upper, complement = 1 - p) {
+  complement <- ifelse(are_complements(p, complement) & !is.na(complement), complement, 1 - p)
+  estimate <- format_probability(p, complement)
+  holds <- is_within(p, lower, upper)
+  bound <- function(end, side) {
+    is_past <- side * (end - p) < 0 | side * (complement - (1 - end)) < 0
+    ifelse((holds & (is_past | lower == upper)) %in% TRUE, estimate, format_probability(end))
+  }
+  list(estimate = estimate, lower = bound(lower, -1), upper = bound(upper, 1))
+}
+
 format_interval <- function(row) {
-  estimate <- format_probability(row$reliability, row$unreliability)
-  if (row$lower == row$upper) return(estimate)
-  paste0(estimate, " (", format_probability(row$lower), " to ", format_probability(row$upper), ")")
-}
-
-# A result table. `about` may hold the `notes` to print under it, and the
-# `resolution` of its spectrum at each `alpha`.
-new_table <- function(data, kind, about = list()) {
-  rownames(data) <- NULL
-  class(data) <- c(paste0("dspectrum_", c(kind, "table")), "data.frame")
-  attr(data, "about") <- about
-  data
-}
-
-about_of <- function(table) {
-  about <- attr(table, "about")
-  if (is.list(about)) about else list()
-}
-
-#' @export
-`[.dspectrum_table` <- function(x, ...) {
-  part <- NextMethod()
-  if (is.data.frame(part)) attr(part, "about") <- attr(x, "about")
-  part
-}
-
-#' @export
-as.data.frame.dspectrum_table <- function(x, ...) {
-  attr(x, "about") <- NULL
-  class(x) <- "data.frame"
-  x
+  text <- format_bounded(row$reliability, row$lower, row$upper, row$unreliability)
+  has_interval <- row$lower < row$upper && is_within(row$reliability, row$lower, row$upper)
+  if (!isTRUE(has_interval)) return(text$estimate)
+  paste0(text$estimate, " (", text$lower, " to ", text$upper, ")")
 }

@@ -1,7 +1,7 @@
 # A plan in words.
 
 format_cost <- function(x) {
-  vapply(x, format, character(1), digits = 4, scientific = 4, big.mark = ",")
+  vapply(x, format, character(1), digits = 4, scientific = 4, big.mark = ",", decimal.mark = ".")
 }
 
 describe_sizes <- function(policy, spec) {

@@ -13,6 +13,16 @@
 #' that weak, so it is a poor guide across different kinds of policy. Those are
 #' compared on availability.
 #'
+#' @section Tables that were edited or bound:
+#' A table remembers how its rows were estimated through subsetting, [rbind()], [cbind()],
+#' [merge()], [transform()] and most dplyr verbs, and its notes and captions are those of the
+#' rows that it now holds. That is lost for a row whose estimates were edited, for rows that
+#' `dplyr::bind_rows()` added, and in a plain data frame or a file. The notes then say so, and
+#' whether a choice may be noise is judged from the row's own `se` and `lower`.
+#'
+#' If `reliability` and `unreliability` no longer sum to 1, the worse of them is used, with a
+#' warning of class `dspectrum_warning_edited`. Costs are always compared by `cost_rate`.
+#'
 #' @param policies A table from [evaluate_policies()] or
 #'   [evaluate_inspections()]; a plan, which stands for its frontier; or a list of
 #'   either.
@@ -23,8 +33,8 @@
 #'   `"availability"`. By default it is availability if any policy is
 #'   condition-based, and otherwise reliability.
 #' @return Rows of `policies`. A list of tables gives the columns that they
-#'   share, with `threshold`, `retire_after`, and a `policy` column that tells the
-#'   kinds apart.
+#'   share, with `threshold`, `retire_after`, any interval of the cost, and a `policy` column
+#'   that tells the kinds apart.
 #'
 #'   `efficient_frontier()` sorts them by cost. `best_policy()` gives one for each
 #'   `alpha` and group. If no policy qualifies, the row is `NA`, and a message gives the
@@ -57,15 +67,13 @@ efficient_frontier <- function(policies, ..., by = NULL, criterion = NULL) {
   by <- check_by(by %||% grouped, policies)
   criterion <- check_criterion(criterion, policies)
   risk <- risk_of(policies, criterion)
+  warn_if_half_edited(policies, criterion)
   efficient <- lapply(rows_by_group(policies, by), function(rows) {
     rows[efficient_rows(policies$cost_rate[rows], risk[rows])]
   })
-  about <- about_of(policies)
-  about$criterion <- criterion
-  about$by <- if (length(by) > 0) by
-  new_table(
-    as.data.frame(policies)[unlist(efficient), ], c("frontier", "policies"), about
-  )
+  rows <- as.data.frame(policies)[unlist(efficient), ]
+  frontier <- policies_from(rows, list(policies), c("frontier", "policies"))
+  with_about(frontier, criterion = criterion, by = if (length(by) > 0) by)
 }
 
 # From the cheapest up, each one that is safer than all before it.
@@ -95,8 +103,29 @@ best_policy <- function(policies, reliability = NULL, budget = NULL, ...,
   if (aim$kind != "budget") criterion <- aim$kind
   aim$criterion <- check_criterion(criterion, policies)
   aim$conservative <- check_flag(conservative)
+  warn_if_half_edited(policies, aim$criterion)
   best <- lapply(rows_by_group(policies, by), \(rows) choose_and_explain(policies[rows, ], aim, by))
-  new_table(do.call(rbind, best), "policies", about_of(policies))
+  policies_from(do.call(rbind, best), list(policies))
+}
+
+# Some columns say one thing twice, and an edit may have changed only one of them.
+warn_if_half_edited <- function(policies, criterion) {
+  if (criterion == "reliability" && any(is_contradictory(policies))) {
+    warn_of("edited", c(
+      "{.field reliability} and {.field unreliability} do not sum to 1 in
+       {counted(sum(is_contradictory(policies)), 'row')}, so the worse of the two is used.",
+      i = "If you edit one of them, edit the other too."
+    ))
+  }
+  if (!has_numbers(policies, "total_cost")) return(invisible())
+  annuities <- vapply(sources_of(policies), \(about) about$annuity %||% NA_real_, double(1))
+  expected <- policies$cost_rate * annuities[row_sources(policies)]
+  if (any(abs(policies$total_cost - expected) > rounding_error * expected, na.rm = TRUE)) {
+    warn_of("edited", c(
+      "{.field total_cost} no longer agrees with {.field cost_rate}, which is what is compared.",
+      i = "If you edit one of them, edit the other too."
+    ))
+  }
 }
 
 check_aim <- function(...) {
@@ -109,8 +138,8 @@ check_criterion <- function(criterion, policies) {
   if (!is.null(criterion)) {
     return(check_choice(criterion, c("reliability", "availability")))
   }
-  if ("threshold" %in% names(policies)) return("availability")
-  about_of(policies)$criterion %||% "reliability"
+  about_of(policies)$criterion %||%
+    if (is_condition_based(policies)) "availability" else "reliability"
 }
 
 # What a policy should make small.
@@ -120,14 +149,25 @@ risk_of <- function(policies, criterion, conservative = FALSE) {
     margin <- if (conservative) stats::qnorm(0.975) * policies$availability_se
     return(1 - policies$availability + (margin %||% 0))
   }
-  if (conservative) return(1 - check_columns(policies, "lower")$lower)
-  check_columns(policies, "unreliability")$unreliability
+  column <- if (conservative) "lower" else "unreliability"
+  risk <- check_columns(policies, column)[[column]]
+  if (conservative) risk <- 1 - risk
+  # If an edit has set the columns at odds, the worst of them counts.
+  said <- list(policies[["unreliability"]], if (has_numbers(policies, "reliability")) {
+    1 - policies$reliability
+  })
+  for (other in Filter(is.numeric, said)) {
+    is_worse <- which(other > risk + rounding_error)
+    risk[is_worse] <- other[is_worse]
+  }
+  risk
 }
 
 # The `row` that best serves the aim, and whether it has `met` it.
 choose_policy <- function(policies, aim) {
   risk <- risk_of(policies, aim$criterion, aim$conservative)
-  cost <- (if (aim$conservative) policies[["cost_upper"]]) %||% policies$cost_rate
+  cost <- policies$cost_rate
+  if (aim$conservative) cost <- pmax(cost, policies[["cost_upper"]] %||% NA, na.rm = TRUE)
   by_budget <- aim$kind == "budget"
   qualifies <- if (by_budget) cost <= aim$value else risk <= 1 - aim$value
   # Of policies that never work, the dearest is the nearest to working.
@@ -167,7 +207,7 @@ choose_and_explain <- function(policies, aim, by = character()) {
     warn_of("thin_tail", c(
       "Too few replications failed to resolve {aim$criterion} this close to 1, so
        this choice may be noise.",
-      i = thin_tail_remedy(policies)
+      i = thin_tail_remedy(best)
     ))
   }
   if (!choice$met) {

@@ -125,6 +125,7 @@ about_policies <- function(spec, terms) {
   about <- about_estimates(spec, terms$level, terms$fit_error, terms$lives)
   if (!terms$project$every_visit) return(about)
   about$lowest <- TRUE
+  if (terms$project$horizon < Inf) about$annuity <- annuity(terms$project)
   about$notes <- c(about$notes, if (terms$project$horizon < Inf) {
     "Reliability is the lowest over the project."
   } else {

@@ -30,15 +30,30 @@ as_policies <- function(policies) {
     policies <- bind_policies(lapply(policies, \(x) check_columns(of_plan(x), "cost_rate")))
   }
   check_columns(policies, c("alpha", "n", "delta", "cost_rate"))
-  new_table(as.data.frame(policies), "policies", about_of(policies))
+  data <- as.data.frame(policies)
+  # dplyr::bind_rows() leaves a gap for a table that lacks the column.
+  if (anyNA(data[["retire_after"]])) data$retire_after[is.na(data$retire_after)] <- Inf
+  policies_from(data, list(policies))
+}
+
+# `data` as a table of policies, whose rows came from `tables`.
+policies_from <- function(data, tables, kind = "policies") {
+  rownames(data) <- NULL
+  inherit_sources(data, tables, table_class(kind))
+}
+
+is_condition_based <- function(policies) {
+  !all(is.na(policies[["threshold"]]))
 }
 
 # What a table that lacks one of these columns means by that.
-implied_columns <- list(threshold = NA, cost_rate_se = NA, retire_after = Inf)
+implied_columns <- list(
+  threshold = NA, cost_rate_se = NA, retire_after = Inf, cost_lower = NA, cost_upper = NA
+)
 
 bind_policies <- function(tables) {
-  conditional <- vapply(tables, \(x) "threshold" %in% names(x), logical(1))
-  about <- pooled_about(lapply(tables, about_of))
+  conditional <- vapply(tables, is_condition_based, logical(1))
+  given <- tables
   options <- if (!is.null(names(tables))) {
     ifelse(rlang::have_name(tables), names(tables), seq_along(tables))
   }
@@ -57,22 +72,7 @@ bind_policies <- function(tables) {
     table[absent] <- implied_columns[absent]
     table[columns]
   })
-  new_table(do.call(rbind, tables), "policies", about)
-}
-
-# Every table's notes, and at each alpha the coarsest of their resolutions.
-pooled_about <- function(abouts) {
-  part <- \(name) unlist(lapply(abouts, `[[`, name), use.names = FALSE)
-  about <- abouts[[1]]
-  about$notes <- unique(part("notes"))
-  about$by <- NULL
-  if (length(part("alpha")) == 0) return(about)
-  coarsest <- which_max_by(part("resolution"), part("alpha"))
-  about$alpha <- part("alpha")[coarsest]
-  about$resolution <- part("resolution")[coarsest]
-  doubtful <- part("doubtful")
-  about$doubtful <- if (length(doubtful) == length(part("alpha"))) doubtful[coarsest]
-  about
+  with_about(policies_from(do.call(rbind, tables), given), by = NULL)
 }
 
 groups_of <- function(policies) {

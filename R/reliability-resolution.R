@@ -9,7 +9,11 @@ thin_tail_note <- "Some unreliabilities rest on too few independent replications
                    resolved: trust their intervals only."
 
 thin_tail_remedy <- function(table) {
-  if (isFALSE(about_of(table)$can_split)) return("Use more `reps`.")
+  about <- about_of(table)
+  if (isTRUE(about$has_strangers)) {
+    return("Use more `reps` or, if the intervals include the error of a fit, more failures.")
+  }
+  if (isFALSE(about$can_split)) return("Use more `reps`.")
   "Estimate the spectrum with more `reps`, and `rare_events = TRUE`."
 }
 
@@ -42,12 +46,39 @@ doubtful_level <- function(goal, table, roots) {
 # For each row. Another `unreliability`, such as a target or an unavailability,
 # is judged by the error of the row that it goes with.
 is_past_resolution <- function(table, unreliability = table[["unreliability"]]) {
-  about <- about_of(table)
-  if (!is.numeric(unreliability) || is.null(about$resolution)) return(FALSE)
-  goal <- match(table[["alpha"]] %||% NA, about$alpha)
-  is_unseen <- unreliability < least_roots * about$resolution[goal]
-  own <- pmax(unreliability, table[["unreliability"]] %||% 0)
-  is_noisy <- own < sqrt(about$roots %||% least_roots) * (table[["se"]] %||% 0)
-  if (!is.null(about$doubtful)) is_noisy <- is_noisy & own <= about$doubtful[goal]
-  (is_unseen | is_noisy) %in% TRUE
+  if (!is.numeric(unreliability)) return(FALSE)
+  unreliability <- rep_len(unreliability, nrow(table))
+  sources <- sources_of(table)
+  origin <- row_sources(table, sources)
+  columns <- Filter(is.numeric, identifying_columns(table))
+  is_past <- logical(nrow(table))
+  for (number in unique(origin)) {
+    at <- which(origin %in% number)
+    rows <- lapply(columns, `[`, at)
+    limits <- if (is.na(number)) limits_from_interval(rows) else limits_at(sources[[number]], rows)
+    if (is.null(limits)) next
+    own <- pmax(unreliability[at], rows[["unreliability"]] %||% 0)
+    is_noisy <- own < sqrt(limits$roots) * (rows[["se"]] %||% 0) & own <= limits$doubtful
+    is_past[at] <- (unreliability[at] < least_roots * limits$resolution | is_noisy) %in% TRUE
+  }
+  is_past
+}
+
+# The about_resolution() of each of some `rows`, or NULL if their source has none.
+limits_at <- function(about, rows) {
+  if (is.null(about$resolution)) return(NULL)
+  goal <- match(rows[["alpha"]] %||% NA, about$alpha)
+  list(
+    resolution = about$resolution[goal], roots = about$roots %||% least_roots,
+    doubtful = about$doubtful[goal] %||% 1
+  )
+}
+
+# The same for rows whose source is lost. Beyond two standard errors, a 95% bound allows
+# for about three outcomes that were never met, which gives the weight of one.
+limits_from_interval <- function(rows) {
+  if (!all(c("unreliability", "se", "lower") %in% names(rows))) return(NULL)
+  allowance <- 1 - rows$lower - rows$unreliability - 2 * rows$se
+  is_exact <- rows$se == 0 & rows$lower == (rows[["upper"]] %||% NA)
+  list(resolution = ifelse(is_exact %in% TRUE, 0, allowance / 3), roots = least_roots, doubtful = 1)
 }

@@ -43,8 +43,8 @@ upper end of its cost.}
 }
 \value{
 Rows of \code{policies}. A list of tables gives the columns that they
-share, with \code{threshold}, \code{retire_after}, and a \code{policy} column that tells the
-kinds apart.
+share, with \code{threshold}, \code{retire_after}, any interval of the cost, and a \code{policy} column
+that tells the kinds apart.
 
 \code{efficient_frontier()} sorts them by cost. \code{best_policy()} gives one for each
 \code{alpha} and group. If no policy qualifies, the row is \code{NA}, and a message gives the
@@ -65,6 +65,18 @@ Reliability just before a visit says nothing of how long the network stays
 that weak, so it is a poor guide across different kinds of policy. Those are
 compared on availability.
 }
+\section{Tables that were edited or bound}{
+
+A table remembers how its rows were estimated through subsetting, \code{\link[=rbind]{rbind()}}, \code{\link[=cbind]{cbind()}},
+\code{\link[=merge]{merge()}}, \code{\link[=transform]{transform()}} and most dplyr verbs, and its notes and captions are those of the
+rows that it now holds. That is lost for a row whose estimates were edited, for rows that
+\code{dplyr::bind_rows()} added, and in a plain data frame or a file. The notes then say so, and
+whether a choice may be noise is judged from the row's own \code{se} and \code{lower}.
+
+If \code{reliability} and \code{unreliability} no longer sum to 1, the worse of them is used, with a
+warning of class \code{dspectrum_warning_edited}. Costs are always compared by \code{cost_rate}.
+}
+
 \examples{
 set.seed(1)
 spec <- estimate_spectrum(sensor_field(0.075, 0.075), n = 900, reps = 10000)
