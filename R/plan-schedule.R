@@ -74,7 +74,13 @@ schedule_table <- function(rows, policies, spec, problem) {
   if (is.null(rows)) return(NULL)
   about <- about_estimates(spec, problem$level, problem$fit_error, problem$lives)
   horizon <- problem$project$horizon
+  if (horizon < Inf) {
+    about$end <- do.call(rbind, lapply(which(!is.na(policies$n)), function(i) {
+      reliability_at(policies[i, ], horizon, model_at(spec, policies$alpha[i]), problem)
+    }))
+  }
   about$notes <- c(
+    unlist(lapply(seq_len(NROW(about$end)), \(i) describe_weak_end(about$end[i, ], rows))),
     "`reliability` is that just before the visit. `replaced` and `cost` are expected
      values, and `spares` are enough 95% of the time.",
     if (horizon == Inf) {
@@ -83,12 +89,19 @@ schedule_table <- function(rows, policies, spec, problem) {
     about$notes
   )
   if (problem$aim$kind == "reliability") about$target <- problem$aim$value
-  if (horizon < Inf) {
-    about$end <- do.call(rbind, lapply(which(!is.na(policies$n)), function(i) {
-      reliability_at(policies[i, ], horizon, model_at(spec, policies$alpha[i]), problem)
-    }))
-  }
   new_table(rows, "schedule", about)
+}
+
+# Every row is a trip that a crew makes, so the project's `end` is a note under them.
+describe_weak_end <- function(end, rows) {
+  at_visits <- rows$unreliability[rows$alpha == end$alpha & rows$visit > 0]
+  if (any(at_visits >= end$unreliability * (1 - rounding_error))) return(NULL)
+  paste0(
+    "The weakest moment",
+    if (any(rows$alpha != end$alpha)) paste(" at `alpha` =", format_number(end$alpha)),
+    " is the project's end, at time ", format_number(end$time), ", when reliability is ",
+    format_interval(end), "."
+  )
 }
 
 at_every_visit <- function(problem) {

@@ -67,3 +67,16 @@ test_that("plans print what to do, and what it costs", {
     plan(0.99, horizon = 30, delta = 4, retire_after = 2)$schedule
   })
 })
+
+test_that("a schedule shows the project's end if, and only if, that is its weakest moment", {
+  shown <- function(horizon, life = lifetime("weibull", shape = 3, scale = 10), delta = 4) {
+    plan <- plan_deployment(k_of_n(5, 9), life, 1, 9, 1, 0.1, delta = delta, horizon = horizon)
+    gsub("\\s+#? ?", " ", paste(capture.output(plan$schedule), collapse = " "))
+  }
+  ages <- ages_oracle(\(t) pweibull(t, 3, 10, FALSE), 4, 8)
+  at_end <- sprintf("%.4f", pbinom(4, 9, ages$works[2], FALSE))
+  expect_match(shown(8), paste("project's end, at time 8, when reliability is", at_end))
+  expect_no_match(shown(9), "project's end")
+  expect_no_match(shown(8, lifetime("exp", rate = 0.05)), "project's end")
+  expect_match(shown(3), "project's end, at time 3")
+})
