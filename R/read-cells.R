@@ -12,11 +12,11 @@ table_cells <- function(source, find_keys, columns, decimal, sheet) {
 }
 
 as_cells <- function(table, lines, separator) {
-  cells <- as.matrix(table)
-  cells[is.na(cells)] <- ""
-  cells[] <- gsub(ditto, "\"", gsub("[\u200b\ufeff]", "", cells), fixed = TRUE)
-  cells[] <- trimws(cells, whitespace = "[\\h\\v]")
-  structure(cells, dimnames = list(lines, NULL), separator = separator)
+  cells <- trim_text(unlist(table, use.names = FALSE))
+  marked <- grep(ditto, cells, fixed = TRUE, useBytes = TRUE)
+  cells[marked] <- gsub(ditto, "\"", cells[marked], fixed = TRUE)
+  attributes(cells) <- list(dim = dim(table), dimnames = list(lines, NULL), separator = separator)
+  cells
 }
 
 # The widest table that is read.
@@ -52,7 +52,12 @@ split_lines <- function(lines, separator, quote = "\"") {
 ditto <- "\001"
 
 hide_unit_marks <- function(lines) {
-  if (!any(grepl("\\d\"", lines, perl = TRUE))) return(lines)
+  # Lines in which every quotation mark opens or closes a cell have none.
+  plain <- r"{^(?:[^"]++|(?<![^,;\t|])"[^"\\]*+"(?![^,;\t|]))*+$}"
+  if (!any(grepl("\\d\"", lines, perl = TRUE, useBytes = TRUE)) ||
+        all(grepl(plain, lines, perl = TRUE, useBytes = TRUE))) {
+    return(lines)
+  }
   quoted <- r"{(?<!\d)"(?:[^"\\]++|\\"(?![,;\t\n])|\\|"")*+"(*SKIP)(*FAIL)}"
   text <- gsub(
     paste0(quoted, "|(?<=\\d)\""), ditto, paste(lines, collapse = "\n"),
@@ -66,7 +71,7 @@ hide_unit_marks <- function(lines) {
 # Earlier ones win a tie, so that "1,5;2,5" is two numbers.
 choose_separator <- function(lines, find_keys) {
   separators <- c("\t", ";", "|", "", ",")
-  top <- gsub("\"", "", utils::head(lines[grepl("[[:alnum:]]", lines)], 100))
+  top <- gsub("\"", "", lines[utils::head(written_lines(lines), 100)])
   scores <- vapply(separators, function(separator) {
     cells <- split_lines(top, separator, quote = "")
     if (is.null(cells)) return(0)
@@ -78,11 +83,15 @@ choose_separator <- function(lines, find_keys) {
   separators[which.max(scores)]
 }
 
+written_lines <- function(lines) {
+  grep("[0-9A-Za-z\\x80-\\xff]", lines, perl = TRUE, useBytes = TRUE)
+}
+
 text_cells <- function(lines, find_keys, columns) {
-  if (!any(grepl("[[:alnum:]]", lines))) stop_for("file", "{.arg file} is empty.")
+  if (length(written_lines(lines)) == 0) stop_for("file", "The file is empty.")
   lines <- hide_unit_marks(lines)
   # A comment mark may also stand before a header, as NumPy writes it.
-  comments <- grep("^\\s*#", lines)
+  comments <- grep("^\\s*#", lines, perl = TRUE, useBytes = TRUE)
   bare <- replace(lines, comments, sub("#", " ", lines[comments]))
   separator <- choose_separator(bare, find_keys)
   if (separator == "") return(spaced_cells(bare, comments, find_keys, columns))
@@ -95,7 +104,7 @@ split_or_stop <- function(lines, separator) {
   if (is.null(cells)) {
     odd <- which(nchar(gsub("[^\"]", "", lines)) %% 2 == 1)
     stop_for("file", c(
-      "Can't split {.arg file} into at most {most_columns} columns.",
+      "Can't split the file into at most {most_columns} columns.",
       i = if (length(odd) > 0) "Line {odd[1]} has an unmatched quotation mark."
     ))
   }
