@@ -77,7 +77,7 @@ describe <- function(x) {
 # A hint that names the nearest of `choices`, if any is near.
 did_you_mean <- function(word, choices) {
   if (length(choices) == 0) return(NULL)
-  distance <- utils::adist(word, choices, ignore.case = TRUE)
+  distance <- utils::adist(lower_case(word), lower_case(choices))
   if (min(distance) > max(2, nchar(word) %/% 3)) return(NULL)
   nearest <- choices[which.min(distance)]
   c(i = paste0("Did you mean `", gsub("([{}])", "\\1\\1", nearest), "`?"))

@@ -10,7 +10,7 @@ column_aliases <- list(
 # Ignores letter case, and a unit in brackets: "X (m)" becomes "x".
 standard_names <- function(names) {
   bare <- iconv(plain_headings(names), "UTF-8", "ASCII", sub = "?")
-  bare <- tolower(trimws(sub("\\s*[[(].*[])]\\s*$", "", bare)))
+  bare <- lower_case(trimws(sub("\\s*[[(].*[])]\\s*$", "", bare)))
   role <- rep(names(column_aliases), lengths(column_aliases))
   role <- role[match(bare, unlist(column_aliases))]
   ifelse(is.na(role), names, role)
@@ -69,12 +69,12 @@ is_copy <- function(a, b) {
 with_hemispheres <- function(table) {
   if (!identical(coordinate_names(names(table)), c("lon", "lat"))) return(table)
   lettered <- lapply(hemispheres, function(letters) {
-    is_letters <- \(column) is.character(column) && all(toupper(column) %in% c(letters, "", NA))
+    is_letters <- \(column) is.character(column) && all(upper_case(unique(column)) %in% c(letters, "", NA))
     which(vapply(table, \(column) is_letters(column) && !is_blank(column), NA))
   })
   place <- match(names(hemispheres), names(table))
   side <- Find(\(step) all(mapply(`%in%`, place + step, lettered)), c(1, -1))
-  heading <- "(?i)hemi|^n.?s$|^e.?w$|(lat|lon).*(dir|ref|hem|ns|ew)"
+  heading <- any_case("hemi|^n.?s$|^e.?w$|(lat|lon).*(dir|ref|hem|ns|ew)")
   for (i in 1:2) {
     named <- lettered[[i]][grepl(heading, names(lettered[[i]]), perl = TRUE, useBytes = TRUE)]
     column <- c(named, place[i] + side)[1]

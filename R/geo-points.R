@@ -46,6 +46,7 @@ matrix_names <- function(names) {
 }
 
 places_from_table <- function(table, arg) {
+  names(table) <- with_coordinate_headings(names(table), \(j) is_blank(table[[j]]), arg, "argument")
   table <- with_standard_names(table, arg)
   if (is.null(coordinate_names(names(table)))) {
     stop_for("argument", c(

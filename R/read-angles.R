@@ -12,7 +12,7 @@ plain_angle <- function(text) {
     swap("(?i)\u00c2?[\u00b0\u00ba\u02da]|(?<=\\d) ?(degrees|deg|d|o(?= ?\\d))", "d") |>
     # An s is for seconds, not south, after an m in the same case.
     swap("(?<=\\d)(?:m( ?[\\d.]+)s|M( ?[\\d.]+)S)", "'\\1\\2\"") |>
-    swap("(?i)[\u2032\u2018\u2019\u00b4`]|(?<=\\d) ?(min|m)", "'") |>
+    swap("(?i)[\u2032\u2018\u2019\u00b4`]|(?<=\\d) ?(m[iI]n|m)", "'") |>
     swap("(?i)[\u2033\u201c\u201d]|''|(?<=\\d) ?sec", "\"")
   chartr("nsew", "NSEW", trimws(text))
 }

@@ -19,10 +19,21 @@ is_total_label <- function(text) {
   grepl("^(grand )?(totals?|sum|mean|average):?$", text, ignore.case = TRUE)
 }
 
+# The rows in which every cell passes `test(text, column)`. Few get past the first column.
+rows_where <- function(cells, test) {
+  rows <- seq_len(nrow(cells))
+  for (j in seq_len(ncol(cells))) rows <- rows[test(cells[rows + (j - 1) * nrow(cells)], j)]
+  rows
+}
+
+without_rows <- function(cells, rows) {
+  if (length(rows) == 0) cells else cells[-rows, , drop = FALSE]
+}
+
 # A list of the `body`, and its columns' `headings` and `units`. If no header is
 # `found`, the headings are whatever stands above the body, or NULL.
 split_header <- function(cells, find_keys) {
-  cells <- cells[rowSums(cells != "" & !is_rule(cells)) > 0, , drop = FALSE]
+  cells <- without_rows(cells, rows_where(cells, \(text, j) text == "" | is_rule(text)))
   header <- header_row(cells, find_keys)
   table <- if (is.na(header)) without_titles(cells) else below_header(cells, header, find_keys)
   table$body <- without_totals(table$body)
@@ -46,15 +57,15 @@ below_header <- function(cells, header, find_keys) {
   keys <- find_keys(headings)
   beside <- intersect(header + c(1, -1), seq_len(nrow(cells)))
   unit_row <- Find(\(row) is_unit_row(cells[row, ], keys), beside)
-  kept <- seq_len(nrow(cells)) > header
-  for (row in c(header, unit_row)) kept <- kept & colSums(t(cells) != cells[row, ]) > 0
+  copies <- lapply(c(header, unit_row), \(row) rows_where(cells, \(text, j) text == cells[row, j]))
+  body <- without_rows(cells, c(seq_len(header), unlist(copies)))
   units <- heading_unit(headings)
   if (!is.null(unit_row)) {
     second <- cells[unit_row, ]
     units <- ifelse(units == "", bare_unit(second), units)
     headings <- ifelse(headings == "" & !is_unit(second), second, headings)
   }
-  list(found = TRUE, headings = headings, units = units, body = cells[kept, , drop = FALSE])
+  list(found = TRUE, headings = headings, units = units, body = body)
 }
 
 # Unless two keys have a unit, it takes a lone unit and no label to tell this from a
@@ -63,7 +74,8 @@ is_unit_row <- function(row, keys = seq_along(row)) {
   row <- bare_unit(row)
   if (any(row == "-") && all(row %in% c("", "-"))) return(TRUE)
   units <- is_unit(row)
-  is_unlabelled <- is_missing_word(row[1]) || has_word(row[1], "^units?")
+  is_unlabelled <- is_missing_word(row[1]) || has_word(row[1], "^units?") ||
+    (units[1] && nchar(row[1]) > 2 && sum(units) > 1)
   all(units[keys] | is_missing_word(row[keys])) &&
     (sum(units[keys]) > 1 || (is_unlabelled && any(units & !grepl(" ", row))))
 }
@@ -72,18 +84,48 @@ is_unit_row <- function(row, keys = seq_along(row)) {
 # row above it is kept if it is as wide, since it then names the columns.
 without_titles <- function(cells) {
   first <- which(count_values(cells) >= 2)[1]
-  if (is.na(first)) stop_for("file", "{.arg file} has no header, and no row with two numbers.")
+  if (is.na(first)) stop_for_no_places(cells)
   # A row that starts with a number lacks a value, and is not a title.
   first <- min(first, which(looks_numeric(cells[, 1])))
-  body <- cells[first:nrow(cells), , drop = FALSE]
-  used <- colSums(body != "") > 0
+  body <- without_count_line(cells[first:nrow(cells), , drop = FALSE])
   has_units <- first > 2 && is_unit_row(cells[first - 1, ], -1)
   above <- cells[first - 1 - has_units, ]
-  headings <- if (identical(above != "", used)) above[used]
+  headings <- if (first > 1 && all(above[colSums(body != "") > 0] != "")) above
   list(
-    found = FALSE, headings = headings, body = body[, used, drop = FALSE],
-    units = if (has_units) bare_unit(cells[first - 1, used]) else heading_unit(headings)
+    found = FALSE, headings = headings, body = body,
+    units = if (has_units) bare_unit(cells[first - 1, ]) else heading_unit(headings)
   )
+}
+
+stop_for_no_places <- function(cells) {
+  top <- cells[which.max(rowSums(cells != "")), ]
+  stop_for("file", c(
+    "The file has no header that names two coordinates, and no row with two numbers.",
+    i = if (length(top) > 0) "Its columns start with {.val {top[top != '']}}.",
+    i = "If the positions are in another table, read that. If they share a column, split it.",
+    i = "If it says when sensors were in service, read it with {.fn service_log}."
+  ))
+}
+
+# Some programs write the number of rows, and perhaps other settings, above a table.
+without_count_line <- function(cells) {
+  rows <- which(rowSums(cells != "") > 0)
+  if (length(rows) < 3 || !as.character(length(rows) - 1L) %in% cells[rows[1], ]) return(cells)
+  widths <- row_widths(cells[rows, , drop = FALSE])
+  is_whole <- \(rows) !grepl("[.,]", cells[rows, 1])
+  is_odd <- !widths[1] %in% widths[-1] && length(unique(widths[-1])) == 1
+  if (is_odd) {
+    warn_of("header", "Line {rownames(cells)[rows[1]]} seems to count the rows below it, so it is
+                       left out as a title.")
+  } else if (cells[rows[1], 1] == length(rows) - 1L && !any(is_whole(rows[-1]))) {
+    warn_of("header", "Line {rownames(cells)[rows[1]]} is read as a row. If it is a title that
+                       counts the rows below it, delete it.")
+  }
+  without_rows(cells, if (is_odd) rows[1])
+}
+
+row_widths <- function(body) {
+  max.col(body != "", "last")
 }
 
 without_totals <- function(cells) {
@@ -100,8 +142,9 @@ check_width <- function(body, headings) {
   excess <- rowSums(body[, seq_len(ncol(body)) > width, drop = FALSE] != "")
   if (width > ncol(body) || any(excess > 0)) {
     stop_for("file", c(
-      "Line {names(which.max(excess))} of {.arg file} does not have one value for each of the
+      "Line {names(which.max(excess))} of the file does not have one value for each of the
        {width} named columns.",
+      i = if (identical(unname(which(excess > 0)), 1L)) "If that line is a title, delete it.",
       i = "Look for a stray separator, such as a decimal comma in a file that is
            separated by commas."
     ))

@@ -91,9 +91,19 @@ integer64_text <- function(values) {
 # A file's ids are numbers only if that changes none of them, as it would "1.10" or "007".
 parse_ids <- function(text) {
   text[text %in% c("", "NA")] <- NA
-  given <- text[!is.na(text)]
+  given <- unique(text[!is.na(text)])
   if (length(given) == 0) return(as.logical(text))
-  if (!all(grepl("^(0|-?[1-9]\\d{0,14})$", given, perl = TRUE))) return(text)
+  rounded <- grep("^\\d([.,]\\d+)?E\\+\\d\\d$", given, perl = TRUE, value = TRUE)
+  if (length(rounded) > 0) {
+    warn_of("id", c(
+      "The id {.val {rounded[1]}} was rounded by a spreadsheet, so different ids may have become
+       one.",
+      i = "Format the column as text, and enter the ids again."
+    ))
+  }
+  # pandas writes whole numbers as 1.0 in a column that has a gap.
+  are_whole <- \(end) all(grepl(paste0("^(0|-?[1-9]\\d{0,14})", end), given, perl = TRUE))
+  if (!are_whole("$") && !are_whole("\\.0$")) return(text)
   values <- as.double(text)
   if (all(abs(values) < 2^31, na.rm = TRUE)) as.integer(values) else values
 }
@@ -111,4 +121,10 @@ warn_of_like_types <- function(types) {
     "The types {.val {alike}} differ only in case or spacing, but are kept apart.",
     i = "If they are the same, spell them alike."
   ))
+}
+
+# A column of a file that is no coordinate. A position may be a measurement, as along a pipe.
+parse_attribute <- function(text, heading, decimal) {
+  is_label <- length(id_candidates(heading)) > 0 && heading_words(heading) != "position"
+  if (is_label || heading == "type") parse_ids(text) else parse_other(text, decimal)
 }

@@ -24,7 +24,7 @@ check_geojson <- function(text) {
   systems <- all_matches("(?i)\"crs\"\\s*:\\s*(\\{(?:[^{}]++|(?1))*+\\})", text)
   systems <- gsub("\\/", "/", systems, fixed = TRUE)
   systems <- gsub("\"https?://(www\\.)?opengis\\.net/def/crs/[\\w./]*\"", "", systems, perl = TRUE)
-  if (any(grepl("(?i)\"(link|url|href)\"|://|\"/", systems, perl = TRUE))) {
+  if (any(grepl("(?i)\"(l[iI]nk|url|href)\"|://|\"/", systems, perl = TRUE))) {
     stop_for("file", c(
       "{.arg file} gives its coordinate system as a link, which is not followed.",
       i = "Replace it with a name, such as {.val EPSG:32632}."

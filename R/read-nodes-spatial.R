@@ -106,7 +106,7 @@ with_attributes <- function(place, table, metres) {
   clashes <- standard_names(names(table)) %in% c("x", "y", names(place))
   names(table)[clashes] <- paste0(names(table)[clashes], "_attribute")
   is_text <- vapply(table, is.character, NA)
-  table[is_text] <- lapply(table[is_text], parse_other, ".")
+  table[is_text] <- Map(parse_attribute, table[is_text], names(table)[is_text], ".")
   table <- apply_units(with_standard_names(table, "file", "file"), "file", metres)
   table[names(place)] <- place
   table

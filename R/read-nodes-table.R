@@ -6,36 +6,98 @@ coordinate_keys <- function(headings) {
   if (is.null(pair)) integer() else which(names %in% c(pair, "z"))
 }
 
-nodes_from_cells <- function(cells, columns, decimal) {
-  table <- split_header(cells, coordinate_keys)
+# As coordinate_keys(), but longer headings will do.
+loose_keys <- function(headings) {
+  keys <- coordinate_keys(headings)
+  if (length(keys) > 0) keys else as.integer(unlist(coordinate_sets(headings)))
+}
+
+nodes_from_table <- function(source, columns, decimal, sheet) {
+  table <- if (!is.null(names(columns))) table_by_headings(source, columns, decimal, sheet)
+  table <- table %||% table_by_position(source, unname(columns), decimal, sheet)
   if (nrow(table$body) == 0) stop_for("file", "{.arg file} has no rows of nodes.")
-  headings <- columns %||% if (table$found) table$headings else guess_columns(table)
-  table <- join_split_angles(with_headings(table, headings))
+  separator <- table$separator
+  table <- join_split_angles(table)
   check_width(table$body, table$headings)
   warn_of_unnamed(table)
   lines <- rownames(table$body)
-  nodes <- parse_nodes(named_columns(table), lines, decimal, attr(cells, "separator"))
+  nodes <- parse_nodes(named_columns(table), lines, decimal, separator)
+  warn_of_lost_minutes(nodes)
   report_missing(nodes, lines)
   nodes
 }
 
-guess_columns <- function(table) {
-  columns <- if (is.null(table$headings)) evident_columns(table$body)
-  if (is.null(coordinate_names(columns))) {
-    # An example of `columns` would be copied, whether or not it fits the file.
-    stop_for("file", c(
-      "{.arg file} has no header that names x and y, or longitude and latitude, so what its
-       {ncol(table$body)} columns mean is ambiguous.",
-      i = if (!is.null(table$headings)) "They are headed {.val {table$headings}}.",
-      i = "Name them all in {.arg columns}, in the file's order: {.val lon} and {.val lat} if they
-           are degrees, or {.val x} and {.val y} if they are lengths."
-    ))
+# `columns` are some of the file's headings, named by their meanings. If the file lacks them but
+# they could name its columns in order, the result is NULL.
+table_by_headings <- function(source, columns, decimal, sheet) {
+  find_keys <- \(row) if (all(columns %in% row)) union(match(columns, row), coordinate_keys(row))
+  cells <- table_cells(source, find_keys, NULL, decimal, sheet)
+  if (is.na(header_row(cells, find_keys))) {
+    if (length(coordinate_keys(columns)) > 0) return(NULL)
+    stop_for("file", "{.arg file} has no header with {.val {unname(columns)}}.")
   }
+  table <- split_header(cells, find_keys)
+  positions <- stats::setNames(match(columns, table$headings), names(columns))
+  headings <- found_columns(table, renamed_headings(table$headings, positions))
+  c(with_headings(table, headings), separator = attr(cells, "separator"))
+}
+
+table_by_position <- function(source, columns, decimal, sheet) {
+  cells <- table_cells(source, loose_keys, columns, decimal, sheet)
+  is_plain <- !is.na(header_row(cells, coordinate_keys))
+  table <- split_header(cells, if (is_plain) coordinate_keys else loose_keys)
+  if (!is_plain) table <- without_empty_columns(table, columns)
+  headings <- columns %||% if (is.null(table$headings)) guess_columns(table) else {
+    found_columns(table, table$headings)
+  }
+  c(with_headings(table, headings), separator = attr(cells, "separator"))
+}
+
+# `columns` may name every column, or pass over those that are empty.
+without_empty_columns <- function(table, columns) {
+  used <- colSums(table$body != "") > 0
+  if (!any(used)) return(table)
+  inner <- cumsum(used) > 0 & rev(cumsum(rev(used))) > 0
+  headed <- used | (table$headings %||% "") != ""
+  fits <- \(kept) is.null(columns) || sum(kept) == length(columns)
+  kept <- Find(fits, list(headed, inner, used)) %||% (length(columns) > sum(used) | used)
+  if (!is.null(columns) && any(inner & !kept)) {
+    tell_of("header", "{.arg columns} passes over the empty {cli::qty(sum(inner & !kept))}column{?s}
+                       {as.character(which(inner & !kept))} of {.arg file}.")
+  }
+  table$body <- table$body[, kept, drop = FALSE]
+  table$headings <- table$headings[kept]
+  table$units <- c(table$units, character(length(kept)))[which(kept)]
+  table
+}
+
+found_columns <- function(table, headings) {
+  is_empty <- \(j) nrow(table$body) > 0 && is_blank(table$body[, j])
+  headings <- with_coordinate_headings(headings, is_empty, "file", "file")
+  if (length(coordinate_keys(headings)) == 0) stop_for_columns(table)
+  headings
+}
+
+guess_columns <- function(table) {
+  columns <- evident_columns(table$body)
+  if (is.null(coordinate_names(columns))) stop_for_columns(table)
   tell_of("header", c(
     "{.arg file} has no header, so its columns are read as {.field {columns}}.",
     i = if ("x" %in% columns) "If they are something else, such as degrees, give {.arg columns}."
   ))
   columns
+}
+
+# An example of `columns` would be copied, whether or not it fits the file.
+stop_for_columns <- function(table) {
+  stop_for("file", c(
+    "{.arg file} has no header that names x and y, or longitude and latitude, so what its
+     {ncol(table$body)} columns mean is ambiguous.",
+    i = if (!is.null(table$headings)) "They are headed {.val {table$headings}}.",
+    i = "Name them all in {.arg columns}, in the file's order: {.val lon} and {.val lat} if they
+         are degrees, or {.val x} and {.val y} if they are lengths.",
+    i = if (!is.null(table$headings)) "Or give it just those two headings, under those names."
+  ))
 }
 
 evident_columns <- function(body) {
@@ -138,7 +200,7 @@ parse_nodes <- function(text, lines, decimal, separator) {
     } else if (name %in% pair) {
       parse_degrees(values, decimal, name, lines)
     } else {
-      parse_other(values, decimal)
+      parse_attribute(values, name, decimal)
     }
   }, text, names(text))
   apply_units(structure(list2DF(nodes), units = units), "file")
@@ -156,4 +218,15 @@ parse_degrees <- function(text, decimal, axis, lines) {
   degrees[plain] <- parse_numbers(text[plain], decimal, axis, lines[plain])
   degrees[!plain] <- parse_angles(text[!plain], axis, paste("Line", lines[!plain]), "file")
   degrees
+}
+
+# Minutes are joined to their degrees only if they come straight after them.
+warn_of_lost_minutes <- function(nodes) {
+  apart <- has_word(names(nodes), minute_words) & has_word(names(nodes), "lat|latitude")
+  if (any(apart) && is.numeric(nodes[["lat"]]) && all(nodes$lat %% 1 == 0, na.rm = TRUE)) {
+    warn_of("header", c(
+      "The latitudes are whole degrees, and {.field {names(nodes)[apart]}} is not added to them.",
+      i = "Put each column of minutes straight after its degrees."
+    ))
+  }
 }

@@ -8,9 +8,10 @@
 #'
 #' @section Tables:
 #' The header is the first row that names two coordinates, in any letter case:
-#' `x` and `y` (or `easting` and `northing`), or longitude and latitude. Titles
-#' above it and empty rows are passed over, and so, with a warning, is a last row
-#' labelled as a total. Without a header, two columns are read as `x`, `y`, and
+#' `x` and `y` (or `easting` and `northing`), or longitude and latitude. Failing that, one
+#' pair of longer headings, such as `stn_lat` and `stn_long`, is taken with a message. Titles
+#' above the header and empty rows are passed over, and so, with a warning, are a last row
+#' labelled as a total and a first line that counts the rows. Without a header, two columns are read as `x`, `y`, and
 #' three as `id`, `x`, `y` if the first counts up by one or is text, with a message.
 #'
 #' The separator, a byte-order mark, UTF-16 and decimal commas are recognised.
@@ -19,7 +20,11 @@
 #'
 #' Space-separated text can't show an empty cell, unless it is padded into columns.
 #' A row that does not fit the header is refused. One that seems to lack only its
-#' last values is read, with a warning if the gap could be elsewhere.
+#' last values is read with a message, or with a warning if the gap could be elsewhere.
+#'
+#' A spreadsheet's errors, such as `#VALUE!`, and formulas that were never computed draw a
+#' warning, and are refused as coordinates. `#N/A` is a missing value. A merged cell gives its
+#' value to each of its rows. In the old xls format, all of these look like empty cells.
 #'
 #' @section Angles and units:
 #' Longitude and latitude are returned in decimal degrees. They may be written as
@@ -45,8 +50,9 @@
 #'
 #' @param file The path of a file.
 #' @inheritParams sensor_field
-#' @param columns The names of a table's columns, if it has no header or in place of
-#'   it.
+#' @param columns Some of a table's headings, each named by its meaning, as in
+#'   `c(id = "Mast", lat = "Breite", lon = "Laenge")`. Or, unnamed, a name for every
+#'   column in order, if the table has no header or in place of it.
 #' @param decimal The decimal mark, `"."` or `","`.
 #' @param encoding The encoding of a text file, as [iconv()] names it.
 #' @param sheet The name or number of a workbook's sheet.
@@ -77,8 +83,7 @@ read_nodes <- function(file, ..., columns = NULL, decimal = NULL, encoding = NUL
   source <- open_file(file, encoding)
   if (source$format %in% c("text", "workbook")) {
     check_unused(c(layer = !is.null(layer)), "a spatial file")
-    cells <- table_cells(source, coordinate_keys, columns, decimal, sheet)
-    return(nodes_from_cells(cells, columns, decimal))
+    return(nodes_from_table(source, columns, decimal, sheet))
   }
   check_unused(c(columns = !is.null(columns), decimal = !is.null(decimal)), "a table")
   check_unused(c(sheet = !missing(sheet)), "a workbook", "Choose a layer with {.arg layer}.")
@@ -86,10 +91,16 @@ read_nodes <- function(file, ..., columns = NULL, decimal = NULL, encoding = NUL
 }
 
 check_column_names <- function(columns) {
-  if (!is.character(columns) || anyNA(columns) || length(coordinate_keys(columns)) == 0) {
-    stop_expected("columns", "names that include two coordinates", describe(columns))
+  meanings <- standard_names(rlang::names2(columns))
+  are_headings <- all(meanings %in% names(column_aliases)) && !anyDuplicated(meanings)
+  if (!is.character(columns) || length(columns) == 0 || anyNA(columns) ||
+        !(are_headings || length(coordinate_keys(columns)) > 0)) {
+    stop_expected(
+      "columns", "names that include two coordinates, or headings named by their meanings",
+      describe(columns)
+    )
   }
-  unname(columns)
+  stats::setNames(utf8_text(columns), if (are_headings) meanings)
 }
 
 check_unused <- function(given, kind, hint = NULL) {

@@ -3,7 +3,9 @@
 missing_words <- c("", "NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "-", "?", ".")
 
 is_missing_word <- function(text) {
-  is.na(text) | toupper(text) %in% missing_words
+  is_missing <- is.na(text)
+  short <- which(nchar(text, "bytes") <= max(nchar(missing_words)))
+  replace(is_missing, short, is_missing[short] | upper_case(text[short]) %in% missing_words)
 }
 
 # Undoes a typographic minus, and the full-width figures of East Asian keyboards.
@@ -80,7 +82,7 @@ parse_numbers <- function(text, decimal, name, lines) {
 parse_other <- function(text, decimal) {
   text[text %in% c("", "NA")] <- NA
   given <- text[!is.na(text)]
-  if (all(toupper(given) %in% c("TRUE", "FALSE"))) return(as.logical(toupper(text)))
+  if (all(upper_case(unique(given)) %in% c("TRUE", "FALSE"))) return(as.logical(upper_case(text)))
   values <- as_number(plain_digits(text), decimal)
   is_code <- grepl("^0\\d|^\\d{16}|^\\d+[eE]\\d", given)
   if (any(is_code) || sum(!is.na(values)) < length(given)) return(text)

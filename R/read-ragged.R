@@ -1,7 +1,7 @@
 # Space-separated rows that have more or fewer values than there are headings.
 
-# A short row is read as lacking its last values. That is refused if a gap before a
-# key fits better, and draws a warning if one is merely possible.
+# A short row is read as lacking its last values, which is a guess. By the sizes of its numbers,
+# it is refused if a gap before a key fits better, and warned of if one is merely possible.
 check_rows_fit <- function(body, names, keys) {
   widths <- row_widths(body)
   width <- length(names)
@@ -16,14 +16,18 @@ check_rows_fit <- function(body, names, keys) {
     judge <- \(i) doubt_of_gap(sizes[i, seq_len(widths[short[i]])], usual, max(keys))
     replace(rep("none", nrow(body)), short, vapply(seq_along(short), judge, ""))
   }
-  if (all(doubts == "none")) return(invisible())
-  row <- c(which(doubts == "wrong"), which(doubts == "some"))[1]
-  problem <- "Line {rownames(body)[row]} of {.arg file} has {widths[row]} value{?s} for {width}
+  row <- c(which(doubts == "wrong"), which(doubts == "some"), short)[1]
+  if (is.na(row)) return(invisible())
+  problem <- "Line {rownames(body)[row]} of the file has {widths[row]} value{?s} for {width}
               headings: {.val {names}}."
   fix <- c(i = "Write NA for an empty cell, and put quotes around a heading or value that has
-                a space in it, or separate the columns with commas.")
+                a space in it, or separate the columns with commas.",
+           i = "If the columns have fixed widths, read them with {.fn read.fwf}, and pass on the
+                data frame.")
   if (doubts[row] == "wrong") stop_for("file", c(problem, fix))
-  warn_of("ragged", c(problem, "!" = "Its last values are taken to be the missing ones.", fix))
+  guess <- "It is a guess that the last values are the missing ones, in
+            {counted(length(short), 'short line')}."
+  (if (doubts[row] == "some") warn_of else tell_of)("ragged", c(problem, "!" = guess, fix))
 }
 
 # With every row short, the keys are in place only if they stand together, at the
@@ -32,7 +36,7 @@ keys_are_anchored <- function(body, names, keys) {
   before <- min(keys) - 1
   if (max(keys) > ncol(body) || max(keys) - before > length(keys)) return(FALSE)
   before == 0 || !any(looks_numeric(body[, before])) ||
-    (before == 1 && (tolower(names[1]) == "id" || counts_up(body[, 1])))
+    (before == 1 && (identical(id_candidates(names[1]), 1L) || counts_up(body[, 1])))
 }
 
 counts_up <- function(text) {

@@ -69,15 +69,13 @@ spaced_body <- function(lines, rows, width) {
   cells[rownames(cells) %in% rows, , drop = FALSE]
 }
 
-row_widths <- function(body) {
-  max.col(body != "", "last")
-}
-
 headless_cells <- function(lines, find_keys, columns) {
   width <- length(columns)
   cells <- spaced_body(lines, seq_along(lines), width)
   if (!is.null(columns) && ncol(cells) >= width) {
     body <- cells[count_values(cells) >= 2, seq_len(width), drop = FALSE]
+    # split_header() drops a line of counts, and says so.
+    body <- suppressWarnings(without_count_line(body))
     if (any(row_widths(body) == width)) check_rows_fit(body, columns, find_keys(columns))
   }
   structure(cells, separator = "")
@@ -88,7 +86,7 @@ headless_cells <- function(lines, find_keys, columns) {
 fit_headings <- function(line, width, find_keys, rows) {
   words <- words_of(line)
   things <- "node|sensor|station|site|mote|device|point|serial|logger|unit"
-  phrase <- sprintf("(?i)\\b((?:%s) (?:id|no\\.?|nr\\.?|number|name|code|type))(?!\\S)", things)
+  phrase <- any_case(sprintf("\\b((?:%s) (?:id|n[or]\\.?|number|name|code|type))(?!\\S)", things))
   readings <- list(
     words, strsplit(trimws(line), "\\s{2,}")[[1]],
     words_of(gsub(phrase, "\"\\1\"", line, perl = TRUE)),
@@ -107,7 +105,7 @@ fit_units <- function(lines, line, headings, keys) {
   placed <- character(length(headings))
   if (length(units) == length(keys)) return(replace(placed, sort(keys), units))
   if (spare < min(keys) - 1) {
-    stop_for("file", "The units in line {line} of {.arg file} do not fit its header.")
+    stop_for("file", "The units in line {line} of the file do not fit its header.")
   }
   replace(placed, min(keys) - 1 + seq_along(units), units)
 }

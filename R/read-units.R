@@ -35,7 +35,7 @@ has_word <- function(text, words) {
   if (all(text %in% c("", NA))) return(logical(length(text)))
   text <- gsub("[\u00b0\u00ba]", " deg ", text)
   text <- gsub("([a-z](?=[A-Z])|[A-Z](?=[A-Z][a-z]))", "\\1 ", text, perl = TRUE)
-  grepl(sprintf("(?<![a-z])(%s)(?![a-z])", words), text, ignore.case = TRUE, perl = TRUE)
+  grepl(sprintf("(?<![a-z])(%s)(?![a-z])", words), lower_case(text), perl = TRUE)
 }
 
 # The metres in each unit, as in "ft" or "m above sea level", or NA.
@@ -51,9 +51,22 @@ is_unit <- function(text) {
     "^(s|v|mv|db|dbm|degc|kg|[nsew]|lon|long|longitude|lat|latitude)$"
   )
   text <- bare_unit(text)
-  first_word <- sub("(?i)^(?:(?:in|decimal|dec\\.?|us|survey) )*(\\S*).*", "\\1", text, perl = TRUE)
-  text %in% c("%", "'", "\"", "''", "\u2032", "\u2033") |
+  pattern <- any_case("^(?:(?:in|decimal|dec\\.?|us|survey) )*(\\S*).*")
+  first_word <- sub(pattern, "\\1", text, perl = TRUE)
+  text %in% c("%", "'", "\"", "''", "\u2032", "\u2033") | is_time_unit(text) |
     (!grepl("^.?\\d", text) & has_word(first_word, paste(words, collapse = "|")))
+}
+
+# A span, a zone or the form of a date, as in "days since 2020-01-01", "UTC+1" or "dd/mm/yyyy".
+is_time_unit <- function(text) {
+  forms <- c(
+    "(in )?(h|hrs?|hours?|days?|weeks?|months?|yrs?|years?|ms|milliseconds?)( since .*)?",
+    "(utc|gmt) ?([-+][\\d:.]+)?", "local( time)?", "iso[- ]?8601", "unix( time)?", "epoch",
+    "date ?(time)?", "(?=.*yy)[-ymdhstz/.:' ]+( utc)?", "unitless",
+    "(africa|america|asia|atlantic|australia|europe|pacific)/[\\w/]+"
+  )
+  grepl(sprintf("^(%s)$", paste(forms, collapse = "|")), lower_case(text), perl = TRUE) |
+    grepl("^([CEW]ES?T|(A[CEKW]?|[CEHMP]|NZ)[DS]T|[BIJK]ST)$", text, perl = TRUE)
 }
 
 # If every value ends in the same unit of length, as in "450 m": the bare `text`

@@ -40,7 +40,7 @@ values_as_cells <- function(table, decimal) {
   form <- c("%.15g", "%.0f")[1 + (numbers %% 1 == 0 & abs(numbers) < 2^53)]
   text[is_number] <- chartr(".", decimal %||% ".", sprintf(form, numbers))
   as_cells(
-    matrix(replace(text, is.na(text), ""), nrow(table)), seq_len(nrow(table)),
+    matrix(utf8_text(replace(text, is.na(text), "")), nrow(table)), seq_len(nrow(table)),
     if (identical(decimal, ",")) ";" else ""
   )
 }

@@ -26,6 +26,11 @@ upper_case <- function(text) {
   chartr("a-z", "A-Z", utf8_text(text))
 }
 
+# A Perl pattern, with no i inside brackets, that ignores case even where I is not the capital of i.
+any_case <- function(pattern) {
+  paste0("(?i)", gsub("i", "[iI]", pattern, fixed = TRUE))
+}
+
 # Drops spaces of any kind from both ends, and characters of no width from anywhere.
 trim_text <- function(text) {
   suspect <- grep("^[^!-~]|[^!-~]$|\\xe2\\x80\\x8b|\\xef\\xbb\\xbf", text, perl = TRUE,

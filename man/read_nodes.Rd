@@ -19,8 +19,9 @@ read_nodes(
 
 \item{...}{Must be empty. Later arguments are given by name.}
 
-\item{columns}{The names of a table's columns, if it has no header or in place of
-it.}
+\item{columns}{Some of a table's headings, each named by its meaning, as in
+\code{c(id = "Mast", lat = "Breite", lon = "Laenge")}. Or, unnamed, a name for every
+column in order, if the table has no header or in place of it.}
 
 \item{decimal}{The decimal mark, \code{"."} or \code{","}.}
 
@@ -49,9 +50,10 @@ that settles it. A node with a missing coordinate is kept, with a warning.
 \section{Tables}{
 
 The header is the first row that names two coordinates, in any letter case:
-\code{x} and \code{y} (or \code{easting} and \code{northing}), or longitude and latitude. Titles
-above it and empty rows are passed over, and so, with a warning, is a last row
-labelled as a total. Without a header, two columns are read as \code{x}, \code{y}, and
+\code{x} and \code{y} (or \code{easting} and \code{northing}), or longitude and latitude. Failing that, one
+pair of longer headings, such as \code{stn_lat} and \code{stn_long}, is taken with a message. Titles
+above the header and empty rows are passed over, and so, with a warning, are a last row
+labelled as a total and a first line that counts the rows. Without a header, two columns are read as \code{x}, \code{y}, and
 three as \code{id}, \code{x}, \code{y} if the first counts up by one or is text, with a message.
 
 The separator, a byte-order mark, UTF-16 and decimal commas are recognised.
@@ -60,7 +62,11 @@ message.
 
 Space-separated text can't show an empty cell, unless it is padded into columns.
 A row that does not fit the header is refused. One that seems to lack only its
-last values is read, with a warning if the gap could be elsewhere.
+last values is read with a message, or with a warning if the gap could be elsewhere.
+
+A spreadsheet's errors, such as \verb{#VALUE!}, and formulas that were never computed draw a
+warning, and are refused as coordinates. \verb{#N/A} is a missing value. A merged cell gives its
+value to each of its rows. In the old xls format, all of these look like empty cells.
 }
 
 \section{Angles and units}{

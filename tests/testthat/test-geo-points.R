@@ -26,7 +26,7 @@ test_that("a matrix's meaningful names are never overwritten", {
   expect_equal(nodes(cbind(id = 7, E = 1, N = 2)), data.frame(id = 7, x = 1, y = 2))
   expect_equal(nodes(cbind(1, 2, weight = 9)), data.frame(x = 1, y = 2, weight = 9))
   expect_equal(nodes(cbind(y = 2, a = 1)), data.frame(y = 2, x = 1))
-  expect_refused(nodes(cbind(lat_dd = 60, lon_dd = 24)), "lat_dd")
+  expect_refused(nodes(cbind(lat1 = 60, lon2 = 24)), "lat1")
   expect_refused(nodes(cbind(no = 1, E = 1, N = 2)), "columns x and y")
 })
 

@@ -69,3 +69,51 @@ test_that("every unit of length has its legal size", {
     expect_equal(nodes$z, sizes[[unit]])
   }
 })
+
+test_that("a row of units is known under the header of any table", {
+  split <- function(...) {
+    find_keys <- \(row) if ("installed" %in% row) which(row %in% c("id", "installed", "failed"))
+    split_header(text_cells(c(...), find_keys, NULL), find_keys)
+  }
+  units <- c(
+    "UTC", "UTC+01:00", "CEST", "Europe/Berlin", "dd/mm/yyyy", "YYYY-MM-DD hh:mm", "days",
+    "hours since 2020-01-01", "seconds since 1970-01-01T00:00:00Z", "ISO 8601"
+  )
+  for (unit in units) {
+    table <- split("id,installed,failed", sprintf(",%1$s,(%1$s)", unit), "a,1,2")
+    expect_equal(table$units, c("", unit, unit))
+    expect_equal(rownames(table$body), "3")
+  }
+  expect_equal(split("lat,id,installed", "degrees_north,,UTC", "1,a,2")$units[3], "UTC")
+  for (row in c("EST,,", "day,2020-01-01,", "a,,UTC")) {
+    expect_equal(nrow(split("id,installed,failed", row, "b,1,2")$body), 2)
+  }
+})
+
+test_that("`columns` may name empty columns, or pass over them", {
+  all <- c("id", "old_n", "old_e", "lat", "lon", "depth")
+  rows <- c("W-9,,,43.7,-82.5,12", "F-1,,,45.9,-83.5,30")
+  for (lines in list(rows, c("a,b,c,d,e,f", rows), paste0(",", rows, ",,"))) {
+    expect_equal(expect_quiet(read_lines(lines, columns = all))$lat, c(43.7, 45.9))
+    nodes <- expect_told(read_lines(lines, columns = all[-(2:3)]), "header", "empty columns")
+    expect_equal(nodes$lat, c(43.7, 45.9))
+  }
+  expect_refused(read_lines("a,b,c,d,e,f", rows), "6 columns", "file")
+})
+
+test_that("a line that counts the rows is not a node", {
+  rows <- c("41.5,43,50", "40.5,44,4", "41.2,45,33")
+  columns <- c("x", "y", "weight")
+  for (separator in c(",", "\t", " ")) for (top in c("3", "3,2", "3,9999,p,S")) {
+    lines <- gsub(",", separator, c(top, rows))
+    nodes <- expect_warned(read_lines(lines, columns = columns), "header", "Line 1 seems")
+    expect_equal(nodes$y, 43:45)
+  }
+  expect_warned(read_lines("3,1,1", rows, columns = columns), "header", "delete it")
+  expect_refused(read_lines("7,9999,p,S", rows, columns = columns), "title", "file")
+})
+
+test_that("a spreadsheet's errors are named in a text file too", {
+  nodes <- expect_warned(read_lines("x,y,type", "1,2,#REF!", "3,4,#2"), "cells", "in line 2\\.")
+  expect_equal(nodes$type, c("#REF!", "#2"))
+})

@@ -30,12 +30,16 @@ test_that("a table padded into columns may have gaps, and spaces in its values",
 })
 
 test_that("a short row is read only if it is its last values that are missing", {
-  same("id x y note", "1 10 20", "2 90 20 roof")
-  same("id x y note", "1 10 20", "2 90 20")
-  same("name x y note", "a 10 20", "b 90 20")
+  guessed <- function(...) {
+    expect_equal(expect_told(read_lines(...), "ragged", "guess")[c("x", "y")], place)
+  }
+  guessed("id x y note", "1 10 20", "2 90 20 roof")
+  guessed("id x y note", "1 10 20", "2 90 20")
+  guessed("name x y note", "a 10 20", "b 90 20")
   same("\"code\" \"x\" \"y\" \"volts\"", "\"\" 10 20 3", "\"b\" 90 20 3")
   same('"x" "y"', '"1" 10 20', '"2" 90 20')
-  expect_equal(expect_warned(read_lines("id x y", "1 2 3", "2 3"), "missing")$x, 2:3)
+  short <- expect_told(expect_warned(read_lines("id x y", "1 2 3", "2 3"), "missing"), "ragged")
+  expect_equal(short$x, 2:3)
   expect_equal(expect_warned(read_lines("x y", "10 20", "90 20", "Total 100 40"), "total"), place)
   expect_refused(read_lines("x y"), "no rows", "file")
   nodes <- expect_warned(read_lines("id x y volts", "1 10 20 3.3", "2 90 20"), "ragged", "Line 3")
@@ -45,7 +49,7 @@ test_that("a short row is read only if it is its last values that are missing", 
   expect_refused(read_lines("ID CODE NAME LAT LON ELEV", rows), "Line 3", "file")
   columns <- c("id", "code", "name", "lat", "lon", "elev")
   expect_refused(read_lines(rows, columns = columns), "Line 2", "file")
-  expect_refused(read_lines("name x y", "Gate 2 10 20", "b 90 20"), "Line 2", "file")
+  expect_refused(read_lines("name x y", "Gate 2 10 20", "b 90 20"), "read.fwf", "file")
 })
 
 test_that("units may have a line of their own", {
@@ -77,7 +81,10 @@ test_that("no table with cells left out is misread in silence", {
     is_padded <- i %% 2 == 0
     if (is_padded) cells <- apply(cells, 2, format, justify = sample(c("left", "right"), 1))
     lines <- apply(cells, 1, function(row) paste(row[row != ""], collapse = " "))
-    nodes <- tryCatch(read_lines(lines), dspectrum_error = \(e) NULL, dspectrum_warning = \(w) NULL)
+    nodes <- tryCatch(
+      suppressMessages(read_lines(lines)),
+      dspectrum_error = \(e) NULL, dspectrum_warning = \(w) NULL
+    )
     if (is.null(nodes) && !is_padded) next
     expect_equal(c(nodes$x, nodes$y), as.double(c(table$x, table$y)), label = toString(lines))
   }
