@@ -52,13 +52,16 @@ outcome_of <- function(search, chosen) {
   count_against(search$engine, dead_with(search, chosen), search$alpha, search$risk, search$reps)
 }
 
+# Adds sensors until the risk is met, or none that helps is left. Renewing them all meets it in the
+# full set of states, but may not in the first few, on which outcome_of() can give up.
 # A `banned` sensor is not the first to be added.
 completed <- function(search, chosen, tick, banned = integer()) {
-  while ((now <- outcome_of(search, chosen))$failing > search$risk) {
+  while (length(open <- which(search$helps & !chosen)) > 0) {
+    now <- outcome_of(search, chosen)
+    if (now$failing <= search$risk) break
     gain <- renewal_gains(search, chosen, now)
     gain[banned] <- -1
     banned <- integer()
-    open <- which(search$helps & !chosen)
     # In a large network, the best few are seldom near each other.
     chosen[utils::head(open[order(-gain[open])], ceiling(search$engine$n / 1500))] <- TRUE
     tick(1)

@@ -103,6 +103,8 @@ first_true <- function(high, holds, low = double(length(high))) {
   while (length(open <- which(high - low > 1)) > 0) {
     middle <- floor(sqrt((low[open] + 1) * high[open]))
     yes <- holds(open, middle)
+    # An NA would move neither end, for ever.
+    stopifnot(!anyNA(yes))
     high[open[yes]] <- middle[yes]
     low[open[!yes]] <- middle[!yes]
   }

@@ -74,19 +74,23 @@ plan_visit <- function(layout, life, alpha = 0.8, reliability, lasting, ..., age
   visit
 }
 
+# A search leaves a margin, so fresh states reject it often only where the target leaves no room.
+most_searches <- 8
+
 # The `chosen` sensors, and the `seed` of fresh states. Now and then those disagree with the
-# search's own, and it goes on.
+# search's own, and it goes on. If they always do, every sensor that would gain is renewed.
 search_renewals <- function(outlook, aim, old, new) {
   risk <- 1 - aim$reliability
   check_resolves(risk, outlook$reps)
   chosen <- logical(length(old))
-  repeat {
+  for (attempt in seq_len(most_searches)) {
     chosen <- fewest_by_search(outlook$engine, old, new, aim$alpha, risk, outlook$reps, chosen)
     outlook$engine$seed <- draw_seed()
     found <- risk_at(outlook, aim$lasting, aim$alpha, aim$end, renewed(outlook$fleet, chosen))
     is_all <- !is.null(attr(chosen, "is_short")) || all(chosen[would_gain(old, new)])
     if (found <= risk || is_all) return(list(chosen = c(chosen), seed = outlook$engine$seed))
   }
+  list(chosen = would_gain(old, new), seed = outlook$engine$seed)
 }
 
 # One `end` of the fleet_chances().
@@ -134,8 +138,8 @@ latest_known <- function(fleet) {
 
 # The last time at which `meets()`, which it does at 0 but not at `latest`.
 last_true <- function(meets, start, latest, steps) {
-  high <- start
-  while (meets(high)) high <- min(4 * high, latest)
+  high <- max(start, 1e-100)
+  while (high < latest && meets(high)) high <- min(4 * high, latest)
   while (high > 1e-100 && !meets(high / 8)) high <- high / 8
   low <- if (high > 1e-100) high / 8 else 0
   for (step in seq_len(steps)) {

@@ -136,7 +136,7 @@ undominated <- function(dead, routine) {
     kept <- c(kept, leaders)
     leader <- leaders[match(routine[open], routine[leaders])]
     is_worse <- dead[open, , drop = FALSE] > dead[leader, , drop = FALSE] * (1 + 1e-12)
-    open <- open[rowSums(is_worse) > 0]
+    open <- open[which(rowSums(is_worse) > 0 & open != leader)]
   }
   sort(kept)
 }

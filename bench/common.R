@@ -5,6 +5,9 @@ library(dspectrum)
 options(cli.progress_show_after = Inf, dspectrum.threads = 1)
 set.seed(1)
 
+# A script that has parts runs those named on the command line, or else all.
+is_wanted <- \(part) length(commandArgs(TRUE)) == 0 || part %in% commandArgs(TRUE)
+
 paper_life <- lifetime("weibull", shape = 1.5, scale = 10)
 
 # A unit square with a square grid of targets, which the baseline can also run.

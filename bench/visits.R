@@ -1,4 +1,7 @@
 # How well importance and plan_visit() do against exact answers, and how long a visit takes.
+# Name parts to run only those:
+#
+#   Rscript bench/visits.R [importance] [search] [seeds] [speed]
 source("bench/common.R")
 
 # A sensor is dead at time t with chance t.
@@ -15,12 +18,14 @@ measure_importance <- function(title, layout, dead, alpha, truth, seeds = 10) {
     seeds
   ))
 }
-triples <- sensor_layout(cbind(rep(1:60, each = 3), 0), c(0, 0), cbind(1:60, 0), 100, 0.1)
-for (dead in c(0.005, 0.02, 0.1)) {
-  measure_importance("60 triples", triples, dead, 1, dead^2 * (1 - dead^3)^59)
+if (is_wanted("importance")) {
+  triples <- sensor_layout(cbind(rep(1:60, each = 3), 0), c(0, 0), cbind(1:60, 0), 100, 0.1)
+  for (dead in c(0.005, 0.02, 0.1)) {
+    measure_importance("60 triples", triples, dead, 1, dead^2 * (1 - dead^3)^59)
+  }
+  star <- sensor_layout(cbind(cos(1:100), sin(1:100)), c(0, 0), "sensors", 2, relay = FALSE)
+  for (dead in c(0.05, 0.02)) measure_importance("80 of 100", star, dead, 0.8, dbinom(20, 99, dead))
 }
-star <- sensor_layout(cbind(cos(1:100), sin(1:100)), c(0, 0), "sensors", 2, relay = FALSE)
-for (dead in c(0.05, 0.02)) measure_importance("80 of 100", star, dead, 0.8, dbinom(20, 99, dead))
 
 # The search that large layouts get, on layouts small enough to know the fewest.
 wearing <- lifetime("weibull", shape = 3, scale = 48)
@@ -43,11 +48,28 @@ search_excess <- function() {
   fewest <- dspectrum:::fewest_exactly(failing, old, new, risk)
   c(over = sum(found) - sum(fewest), meets = risk_of(found) <= risk)
 }
-found <- replicate(100, search_excess())
-cat("\nThe search on 100 small layouts met its target in", sum(found["meets", ]), "\n")
-print(table(over = found["over", ]))
+if (is_wanted("search")) {
+  found <- replicate(100, search_excess())
+  cat("\nThe search on 100 small layouts met its target in", sum(found["meets", ]), "\n")
+  print(table(over = found["over", ]))
+}
 
-if (!is.null(crude_program)) {
+# Thirty dead sensors in series. Renewing them all gives 0.9704, so a target of 0.97 is within the
+# error of the states, and the search must end though it may never see the target met.
+renewed_with_seed <- function(seed, line, life) {
+  set.seed(seed)
+  setTimeLimit(elapsed = 60)
+  on.exit(setTimeLimit())
+  nrow(suppressMessages(plan_visit(line, life, 1, 0.97, 1, age = NA))$replace)
+}
+if (is_wanted("seeds")) {
+  line <- sensor_layout(cbind(1:30 / 100, 0), c(0, 0), "sensors", relay = FALSE, sink_radius = 1)
+  renewed <- vapply(1:10000, renewed_with_seed, integer(1), line, lifetime("exp", rate = 0.001))
+  cat("A visit was planned for", length(renewed), "seeds, and", sum(renewed == 30), "renew all 30\n")
+  stopifnot(renewed == 30)
+}
+
+if (is_wanted("speed") && !is.null(crude_program)) {
   layout <- sample_layout(square()$field, 1000)
   age <- random_ages(1000)
   visit <- \(...) \() seconds(print(nrow(plan_visit(layout, wearing, ..., age = age)$replace)))

@@ -100,3 +100,28 @@ test_that("no sensor is renewed for nothing, and a due time is not claimed past 
   curve <- as_lifetime(survival::survfit(survival::Surv(c(5, 10, 50), c(1, 1, 0)) ~ 1))
   expect_output(print(plan_visit(diamond(), curve, 1, 0.9, 4, age = 45)), "for at least 5")
 })
+
+test_that("a search ends when even renewing everything only just meets the target", {
+  line <- sensor_layout(cbind(1:30 / 100, 0), c(0, 0), "sensors", relay = FALSE, sink_radius = 1)
+  life <- lifetime("exp", rate = 0.001)
+  # With these seeds, the first few states fail far more often than the full set does.
+  for (seed in c(294, 454, 2118, 2409)) {
+    visit <- seeded(seed, quietly(plan_visit(line, life, 1, 0.97, 1, age = NA)))
+    expect_identical(visit$replace$sensor, 1:30)
+    expect_near(visit$reliability, exp(-0.03), trial_se(0.97, 1e5))
+  }
+})
+
+test_that("if fresh states reject every search, all that would gain are renewed", {
+  local_internal("fewest_by_search", function(engine, ...) logical(engine$n))
+  age <- rep(c(NA, 0), c(25, 5))
+  visit <- seeded(1, plan_visit(star_layout(30), wearing, 0.8, 0.9, 1, age = age, reps = 2000))
+  expect_identical(visit$replace$sensor, 1:25)
+  expect_true(visit$met)
+})
+
+test_that("bisections and sweeps end on values that are out of their range", {
+  expect_equal(last_true(function(t) t < 3, 0, 1e100, 42), 3)
+  expect_error(first_true(10, function(open, middle) NA), "anyNA")
+  expect_identical(undominated(cbind(c(-1e-17, 0.2), c(0.3, 0.1)), c(1, 1)), 1:2)
+})
