@@ -69,13 +69,16 @@ reinforced <- function(design, problem, reps) {
 }
 
 # The design as a placement, whose figures are for the weakest moment of the `policy` chosen.
+# It has met its aim only if there is such a policy.
 judged_by_policy <- function(design, policy, problem) {
   if (!is.na(policy$n)) {
     problem$fit_error <- FALSE
     routine <- routines_for(problem, policy$delta, policy_retirement(policy))
     design$found$pool$new <- routine$moments$chances[[1]]$dead
   }
-  placed_layout(design$found$pool, design$found)
+  layout <- placed_layout(design$found$pool, design$found)
+  layout$placement$met <- !is.na(policy$n)
+  layout
 }
 
 random_policy <- function(field, alpha, problem, reps) {
@@ -137,7 +140,8 @@ design_layout <- function(field, alpha, problem, reps, risk = NULL) {
 # Where visits are dear, more spares than any lattice has may pay. How many is guessed as if
 # sensors stood in stacks, and a routine that then looks cheaper is designed for.
 with_fewer_visits <- function(job, menu, risk, found) {
-  while (found$met && length(found$chosen) > 0) {
+  for (attempt in seq_along(menu$dead)) {
+    if (!found$met || length(found$chosen) == 0) break
     sizes <- ceiling(length(found$chosen) * log(found$pool$new) / log(menu$dead))
     is_open <- menu$dead > found$pool$new & menu$dead < 1 & sizes <= limit_of("placed")
     prices <- ifelse(is_open, menu$costs(ifelse(is_open, sizes, 1)), Inf)

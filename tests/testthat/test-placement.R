@@ -288,3 +288,17 @@ test_that("a candidate far outside the site has the chance of its own distance",
   placed <- place_sensors(field, n = 1, candidates = c(20.5, 0.5), reps = 1000)
   expect_equal(min(placed$chance), exp(-1), tolerance = 2e-3)
 })
+
+test_that("a design has met its aim only if its plan has a policy", {
+  design <- function(field, ...) {
+    quietly(plan_for(field, ..., delta = 3, reps = 1000, placement = "designed"))
+  }
+  field <- function(...) sensor_field(0.6, 0.5, targets = target_grid(2), ...)
+  expect_true(design(field(), reliability = 0.8)$layout$placement$met)
+  capped <- design(field(sink_uptime = 0.7), reliability = 0.8)
+  for (plan in list(capped, design(field(), budget = 0.01))) {
+    expect_true(is.na(plan$policy$n))
+    expect_false(plan$layout$placement$met)
+    expect_output(print(plan$layout), "misses")
+  }
+})
