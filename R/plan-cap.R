@@ -1,51 +1,50 @@
 # The cap that sinks and links put on reliability, whatever is spent on sensors.
 
+# A budget has no risk of its own to compare the cap with, so this one sets the precision.
+budget_risk <- 1e-4
+
+risk_to_resolve <- function(aim) {
+  if (aim$kind == "reliability") 1 - aim$value else budget_risk
+}
+
 # A row of reliability columns for each alpha that is reached with everything up. NULL if
 # nothing but sensors can hold it down.
-reliability_cap <- function(spec, level) {
-  table <- table_of(spec)
-  network <- table$network
+network_cap <- function(network, alpha, risk, level) {
   if (!can_be_capped(network)) return(NULL)
-  cap <- if (is_exact(table)) {
-    working <- rep(list(list(alive = 1, dead = 0)), length(full_sizes(spec)))
-    reliability_table(spec, list(n = 0), as.list(full_sizes(spec)), working, 1L, level)[-(1:2)]
-  } else {
-    sampled_cap(network, table$alpha, level)
-  }
-  cap <- cbind(alpha = table$alpha, cap)
-  cap <- take_rows(cap, ideal_failing(with_all_up(network), table$alpha, 2) < 1)
+  do.call(rbind, lapply(reachable_levels(network, alpha), function(alpha) {
+    cbind(alpha = alpha, estimate_cap(network, alpha, risk, level))
+  }))
+}
+
+# The same for the network of a spectrum or signature. If that is exact, so is the cap.
+reliability_cap <- function(spec, risk, level) {
+  table <- table_of(spec)
+  if (!is_exact(table)) return(network_cap(table$network, table$alpha, risk, level))
+  if (!can_be_capped(table$network)) return(NULL)
+  working <- rep(list(list(alive = 1, dead = 0)), length(full_sizes(spec)))
+  cap <- reliability_table(spec, list(n = 0), as.list(full_sizes(spec)), working, 1L, level)[-2]
+  cap <- take_rows(cap, cap$alpha %in% reachable_levels(table$network, table$alpha))
   if (nrow(cap) > 0) cap
 }
 
-sampled_cap <- function(network, alpha, level) {
-  states <- sink_states(network)
-  is_sampled <- leaves_parts_to_chance(states$networks[[1]])
-  reps <- if (!is_sampled) 1 else if (is_kind(network, "field")) 500 else 1e5
-  failing <- sum_over(seq_along(states$chance), function(i) {
-    states$chance[i] * ideal_failing(states$networks[[i]], alpha, ceiling(reps * states$chance[i]))
-  })
-  share_columns(pmin(failing, 1), if (is_sampled) reps else Inf, level)
-}
-
-# The share of `reps` that are short of each alpha though no sensor fails, and a field has plenty.
-ideal_failing <- function(network, alpha, reps) {
-  reps <- max(reps, 1)
-  if (is_kind(network, "layout")) {
-    engine <- new_engine(network, seed = 0)
-    return(count_states(engine, double(engine$n), alpha, reps)$failing)
-  }
-  network$types <- NULL
-  n <- as.integer(min(plenty_for(network), most_sensors))
-  rowMeans(critical_counts(new_study(network, n, alpha, seed = 0), 0, reps) > n)
+reachable_levels <- function(network, alpha) {
+  alpha[ideal_trials(with_all_up(network), alpha, 2)$failing < 1]
 }
 
 cap_at <- function(cap, alpha) {
   take_rows(cap, cap$alpha == alpha)
 }
 
-# An aim that only equals the cap would need sensors that never fail.
+# Only the upper bound of the cap rules a target out. One that equals it would need sensors that
+# never fail.
 is_ruled_out <- function(cap, aim) {
-  nrow(cap) == 1 && aim$kind == "reliability" && cap$unreliability >= (1 - aim$value) * (1 - 1e-9)
+  nrow(cap) == 1 && aim$kind == "reliability" &&
+    1 - cap$upper >= (1 - aim$value) * (1 - 1e-9) - .Machine$double.eps / 4
+}
+
+# Whether a target that is not ruled out lies within the interval of the cap.
+is_in_doubt <- function(cap, aim) {
+  nrow(cap) == 1 && aim$kind == "reliability" && cap$lower < aim$value && !is_ruled_out(cap, aim)
 }
 
 # The problem with an aim that the `cap` allows, so that there is a frontier to show.
@@ -75,5 +74,13 @@ explain_cap <- function(cap, aim, network) {
     x = "{describe_cap(cap, network)}",
     i = "More visits can't help. Add sinks or make them surer, strengthen links, or lower
          {.arg alpha} or {.arg reliability}."
+  ))
+}
+
+explain_doubt <- function(cap, aim, network) {
+  tell_of("cap", c(
+    "At {.arg alpha} = {cap$alpha}, {describe_aim(aim)} is too near the cap to tell whether it can
+     be had.",
+    i = "{describe_cap(cap, network)}"
   ))
 }

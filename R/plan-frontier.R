@@ -8,11 +8,12 @@ edge_of_visits <- "largest number of visits"
 hopeless <- 1e-3
 
 # Returns the `spectrum`, a table of `policies` for each alpha, the `edges`,
-# whether the aim is `met` at every alpha that its `cap` allows, and the least
-# `unreliability` chosen.
-search_policies <- function(spec, problem) {
+# whether the aim is `met` at every alpha that its `cap` allows, the alphas at which it is
+# `unmet`, and the least `unreliability` chosen.
+search_policies <- function(spec, problem,
+                            cap = reliability_cap(spec, risk_to_resolve(problem$aim),
+                                                  problem$level)) {
   about <- about_policies(spec, problem)
-  cap <- reliability_cap(spec, problem$level)
   each <- lapply(table_of(spec)$alpha, function(alpha) {
     is_hopeless <- is_ruled_out(cap_at(cap, alpha), problem$aim)
     problem <- within_cap(problem, cap_at(cap, alpha))
@@ -36,7 +37,8 @@ search_policies <- function(spec, problem) {
   part <- \(name) lapply(each, `[[`, name)
   list(
     spectrum = spec, cap = cap, policies = part("policies"), edges = unique(unlist(part("edges"))),
-    met = all(unlist(part("met"))), unreliability = min(unlist(part("unreliability")))
+    met = all(unlist(part("met"))), unmet = table_of(spec)$alpha[!unlist(part("met"))],
+    unreliability = min(unlist(part("unreliability")))
   )
 }
 

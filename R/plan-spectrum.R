@@ -41,11 +41,17 @@ search_growing <- function(network, alpha, problem, reps) {
   aim <- problem$aim
   most <- min(most_sensors, floor(limit_of("spectrum") / n_groups / length(alpha)) - 2)
   size <- first_size(network, alpha, problem$n, reps, most)
-  depth <- if (aim$kind == "reliability") depth_for(1 - aim$value, size$reps)
+  risk <- risk_to_resolve(aim)
+  cap <- network_cap(network, size$alpha, risk, problem$level)
+  is_hopeless <- all(vapply(size$alpha, \(alpha) is_ruled_out(cap_at(cap, alpha), aim), NA))
+  depth <- if (aim$kind == "reliability" && !is_hopeless) depth_for(risk, size$reps)
+  # Each round but the last multiplies the size, which has a limit, or sets the depth, once.
   repeat {
     study <- new_study(network, size$n, size$alpha)
-    found <- search_policies(run_study(study, network, size$alpha, size$reps, depth), problem)
-    if (all(size$can_grow, size$n < most, edge_of_n %in% found$edges | !found$met)) {
+    spec <- with_known_cap(run_study(study, network, size$alpha, size$reps, depth), cap, risk)
+    found <- search_policies(spec, problem, cap)
+    can_grow <- size$can_grow && size$n < most && !is_hopeless
+    if (can_grow && needs_larger_spectrum(found, problem, risk)) {
       size$n <- as.integer(min(16 * size$n, most))
     } else if (is_too_shallow(found, aim, depth, size$reps)) {
       depth <- depth_for(found$unreliability, size$reps)
@@ -54,6 +60,51 @@ search_growing <- function(network, alpha, problem, reps) {
     }
   }
   c(found, list(out_of_reach = setdiff(alpha, size$alpha), is_oversized = size$can_grow))
+}
+
+# More sensors can't meet a budget that fewer miss. Nor can they meet a target that is missed even
+# if no sensor fails, once the spectrum has levelled off.
+needs_larger_spectrum <- function(found, problem, risk) {
+  if (edge_of_n %in% found$edges) return(TRUE)
+  could_gain <- function(alpha) {
+    spec <- model_at(found$spectrum, alpha)
+    search <- new_search(spec, problem)
+    least <- (search$bound %||% search$failing)(list(spec$n), list(list(alive = 1, dead = 0)), 1)
+    least <= 1 - problem$aim$value || !has_levelled_off(spec, cap_at(found$cap, alpha), risk)
+  }
+  problem$aim$kind == "reliability" && any(vapply(found$unmet, could_gain, NA))
+}
+
+# Whether the replications that never work, in a spectrum of one alpha, can be put down to the
+# `cap`: they are no more than it explains, and next to none of the others needed half the sensors.
+has_levelled_off <- function(spec, cap, risk) {
+  reps <- sum(spec$trials)
+  share <- rowSums(tally_at(spec, 1)) / reps
+  working <- share[-length(share)]
+  capped <- if (nrow(cap) == 1) 1 - cap$lower else 0
+  share[length(share)] * reps <= stats::qbinom(1 - 1e-6, reps, capped) &&
+    sum(working[seq_along(working) > spec$n / 2 + 1]) < 0.01 * risk * sum(working)
+}
+
+# Where sinks or links are drawn at random, a handful of replications stand for all their outages,
+# and a few too many or too few would decide the plan. So those that never work are given the
+# chance that the `cap` found, if that is much better known. This is post-stratification.
+with_known_cap <- function(spec, cap, risk) {
+  if (is.null(cap) || !leaves_parts_to_chance(sink_states(spec$network)$networks[[1]])) return(spec)
+  reps <- sum(spec$trials)
+  never <- spec$n + 2
+  for (alpha in cap$alpha) {
+    own <- cap_at(cap, alpha)
+    goal <- match(alpha, spec$alpha)
+    working <- tally_at(spec, goal)[-never, , drop = FALSE]
+    is_known <- own$se <= max(sqrt(own$unreliability * own$reliability / reps) / 3, 1 / reps)
+    is_due_to_cap <- is_kind(spec$network, "layout") ||
+      has_levelled_off(model_at(spec, alpha), own, risk)
+    if (!is_known || !is_due_to_cap || any(colSums(working) == 0)) next
+    shares <- rbind(own$reliability * proportions(working, 2), own$unreliability)
+    spec$tally[, , goal] <- sweep(shares, 2, spec$trials, "*")
+  }
+  spec
 }
 
 first_size <- function(network, alpha, n, reps, most) {

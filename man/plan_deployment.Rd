@@ -102,8 +102,9 @@ they settle, up to 1,000;
 \code{lower} bound there. A project's end counts as the visit after its last;
 \item \code{safer}, if a plan for the steady state dips: the best policy that is judged
 at every visit, and a better one that retires sensors, if there is one;
-\item \code{cap}, if sinks or a layout's links can fail: the reliability if no sensor
-failed, and a field had plenty. The plan prints it if it is over a tenth of the risk allowed;
+\item \code{cap}, if sinks or a layout's links can fail: the highest reliability that they allow,
+however many sensors are deployed. The plan prints it if it takes up over a tenth of the
+risk allowed;
 \item \code{layout}, if it is designed, and the best policy for a \code{random} drop;
 \item \code{frontier}, the \code{\link[=efficient_frontier]{efficient_frontier()}} around it, as far as the replications
 resolve it. If they can't resolve the policy itself, all rows are kept, with
@@ -123,14 +124,19 @@ frontier around the answer. For a project that ends, give its \code{horizon}.
 The ranges come from a pilot run and from the lifetime, so any units will do,
 and they widen until the answer lies inside them. If it still lies on an edge,
 such as a million sensors or a hundred-thousandth of the median life, a warning
-says so. Each \code{delta} gets its best \code{n} exactly, and \code{delta} is refined until
-the cost is within about 0.2\% of the least. It is a round number, or else
-divides the horizon evenly.
+says so. Each \code{delta} gets its best \code{n}, and \code{delta} is refined until the cost is
+within about 0.2\% of the least. It is a round number, or else divides the horizon evenly.
+That much is guaranteed for one type in the steady state with no retirement. Otherwise
+the search is a heuristic, which \code{vignette("methods")} compares with brute force.
 
 A layout gets its exact spectrum or signature if it has up to 30 parts that can fail,
 or is narrow enough for that to be quick (see \code{\link[=exact_spectrum]{exact_spectrum()}}).
 Otherwise splitting for rare events is used when fewer than 100
 replications would be expected to fail, given at least 1,000 \code{reps} and one type.
+
+Sinks or links that fail put a \emph{cap} on reliability. A target is ruled out only if it is
+at or above the upper bound of the cap, which is estimated as finely as that target needs.
+If the target still lies within the cap's interval, a message says so.
 
 If a plan for the steady state misses its aim at some early visit, it prints
 that, with the best policy that does not. It warns if the dip triples the

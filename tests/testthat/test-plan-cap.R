@@ -62,7 +62,104 @@ test_that("many sinks or links give a cap with an interval, unless the spectrum 
   links <- star_layout(40, link_chance = function(d) 0 * d + 0.85)
   truth <- pbinom(31, 40, 0.85, lower.tail = FALSE)
   expect_equal(quietly(plan_for(links, reliability = 0.5, delta = 1))$cap$reliability, truth)
-  cap <- reliability_cap(seeded(1, estimate_spectrum(links, reps = 99)), 0.95)
+  cap <- reliability_cap(seeded(1, estimate_spectrum(links, reps = 99)), 0.5, 0.95)
   expect_near(cap$reliability, truth, trial_se(truth, 1e5))
   expect_lt(cap$lower, cap$upper)
+})
+
+# Each gateway serves one target, so the cap is binomial.
+row_of_gateways <- function(size, uptime) {
+  posts <- cbind(x = seq_len(size) * 100 - 50, y = 25)
+  sensor_field(
+    sense_radius = 25, region = c(100 * size, 50), targets = posts, sinks = posts, relay = FALSE,
+    sink_radius = 40, sink_uptime = uptime
+  )
+}
+
+# The plan, and the largest spectrum that was estimated on the way.
+plan_and_largest <- function(field, ...) {
+  largest <- 0
+  run <- run_study
+  local_internal("run_study", function(study, ...) {
+    largest <<- max(largest, study$n)
+    run(study, ...)
+  })
+  plan <- seeded(1, quietly(plan_deployment(field, paper_life, 1, 100, 1, ...)))
+  list(plan = plan, largest = largest)
+}
+
+test_that("the cap of many sinks is that of all their states, however small its risk", {
+  uptime <- 1 - 10^-seq(2, 6, length.out = 8)
+  down <- as.matrix(expand.grid(rep(list(0:1), 8)))
+  chance <- apply(down, 1, function(down) prod(ifelse(down == 1, 1 - uptime, uptime)))
+  for (spare in 0:2) {
+    truth <- sum(chance[rowSums(down) > spare])
+    cap <- network_cap(row_of_gateways(8, uptime), 1 - spare / 8, truth / 2, 0.95)
+    expect_equal(cap$unreliability / truth, 1, tolerance = 1e-3)
+  }
+})
+
+test_that("what is too much to branch on is sampled, in a field or over a layout's links", {
+  local_internal("most_branchings", 20)
+  truth <- pbinom(3, 30, 0.02, lower.tail = FALSE)
+  cap <- network_cap(row_of_gateways(30, 0.98), 0.9, 1e-3, 0.95)
+  expect_near(cap$unreliability, truth, truth / 10)
+  expect_gt(cap$se, 0)
+  expect_lt(cap$upper, 0.999)
+
+  star <- star_layout(40, sink_uptime = 0.99, link_chance = function(d) 0 * d + 0.9)
+  truth <- 0.99 * pbinom(8, 40, 0.1)
+  cap <- network_cap(star, 0.8, 0.01, 0.95)
+  expect_near(cap$reliability, truth, trial_se(truth, 1e5))
+})
+
+test_that("only the upper bound of the cap rules a target out", {
+  cap <- cbind(alpha = 1, share_columns(1 / 500, 500, 0.95))
+  aim <- function(value) list(kind = "reliability", value = value)
+  expect_false(is_ruled_out(cap, aim(0.999)))
+  expect_true(is_in_doubt(cap, aim(0.999)))
+  expect_true(is_ruled_out(cap, aim(0.99999)))
+  expect_false(is_in_doubt(cap, aim(0.9)))
+  exact <- cbind(alpha = 1, share_columns(1e-9, Inf, 0.95))
+  expect_true(is_ruled_out(exact, aim(1 - 1e-9)))
+  expect_false(is_ruled_out(exact, aim(1 - 1.01e-9)))
+})
+
+test_that("a plan says when its target is too near the cap to tell", {
+  local_internal("most_cap_work", 0)
+  star <- star_layout(40, link_chance = function(d) 0 * d + 0.85)
+  spec <- seeded(1, estimate_spectrum(star, reps = 2000))
+  expect_message(
+    suppressMessages(
+      plan_for(spec, reliability = pbinom(8, 40, 0.15), delta = 1), "dspectrum_message_unmet"
+    ),
+    "too near", class = "dspectrum_message_cap"
+  )
+})
+
+test_that("a target just below the cap of many sinks is met, whatever outages were drawn", {
+  field <- row_of_gateways(7, 0.999)
+  for (seed in 1:5) {
+    plan <- seeded(seed, quietly(
+      plan_deployment(field, paper_life, 1, 100, 1, 0.992, delta = 4, reps = 999)
+    ))
+    expect_false(is.na(plan$policy$n))
+    expect_equal(works_at(plan$spectrum, 1)$reliability, 0.999^7, tolerance = 1e-4)
+  }
+})
+
+test_that("no larger spectrum is estimated for an aim that more sensors can't meet", {
+  nine <- row_of_gateways(9, 0.9999)
+  cases <- list(
+    above_the_cap = plan_and_largest(nine, 0.9999, reps = 2000),
+    beyond_the_reps = plan_and_largest(nine, 0.998, conservative = TRUE, delta = 4, reps = 500),
+    too_poor = plan_and_largest(nine, budget = 0.01, delta = 4, reps = 500)
+  )
+  for (case in cases) {
+    expect_true(is.na(case$plan$policy$n))
+    expect_lt(case$largest, 4000)
+  }
+  expect_equal(cases$above_the_cap$plan$cap$reliability, 0.9999^9)
+  # Here nearly all are dead at each visit, so more sensors are just what is needed.
+  expect_gt(plan_and_largest(nine, 0.9, delta = 25, reps = 500)$plan$policy$n, 4000)
 })
