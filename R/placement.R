@@ -4,9 +4,10 @@
 #' reach a `reliability`. `place_sinks()` says where `n` gateways should go.
 #'
 #' The search adds, removes and swaps places by how much they lessen the shortfall in coverage,
-#' and looks for relays that help only together, as across a gap. It finds a good layout, and
-#' in small problems nearly always the best, but proves nothing. The figures reported come from
-#' fresh random states. [set.seed()] governs the result, whatever the `threads`.
+#' and looks for relays that help only together, as across a gap. With up to 600 ways to choose
+#' `n` of the `candidates`, it compares them all on random states. Otherwise it usually finds a
+#' good layout, but may miss the best: `vignette("methods")` says how often. The figures reported
+#' come from fresh random states. [set.seed()] governs the result, whatever the `threads`.
 #'
 #' With no `candidates`, places come from a fine grid and from the straight ways across any gaps,
 #' over the region or the box around a layout that has no region. A field's `density` is only for

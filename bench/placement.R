@@ -2,7 +2,6 @@
 #
 #   Rscript bench/placement.R [small] [intervals] [designs] [speed]
 source("bench/common.R")
-is_wanted <- \(part) length(commandArgs(TRUE)) == 0 || part %in% commandArgs(TRUE)
 points <- \(n) data.frame(x = runif(n), y = runif(n))
 # A sensor is dead at time t with chance t.
 uniform <- lifetime("unif")
@@ -12,13 +11,14 @@ exactly <- function(layout, dead, alpha) {
 }
 
 # How far below the best of all choices a placement is, in standard errors of its own estimate.
-# Those that are `large` have too many choices for the search to try them all.
-small_problem <- function(is_sinks, is_large) {
+# Each problem has more choices than are ever tried one by one, so it is really searched.
+small_problem <- function(is_sinks) {
+  n <- if (is_sinks) 2 else 3
   repeat {
     own <- points(if (is_sinks) 12 else 8)
     targets <- points(10)
-    places <- points(if (!is_large) 12 else if (is_sinks) 36 else 17)
-    n <- if (is_large) 3 - is_sinks else sample(3 - is_sinks, 1)
+    places <- points(if (is_sinks) 36 else 17)
+    stopifnot(choose(nrow(places), n) > dspectrum:::most_choices)
     dead <- runif(1, 0.05, 0.3)
     with_places <- function(rows) {
       if (is_sinks) {
@@ -38,11 +38,11 @@ small_problem <- function(is_sinks, is_large) {
   (best - exactly(found, dead, 0.7)) / sqrt(best * (1 - best) / 1e5)
 }
 if (is_wanted("small")) {
-  is_large <- 1:100 > 70
-  behind <- mapply(small_problem, 1:100 %% 3 == 0, is_large)
+  behind <- vapply(1:100 %% 3 == 0, small_problem, double(1))
   cat(
-    sum(behind < 1e-6), "of 100 are optimal, and", sum(behind < 2), "within 2 standard errors,",
-    "as are", sum(behind[is_large] < 2), "of the 30 that are searched\n"
+    "Of 100 problems that were searched,", sum(behind < 1e-6), "got an optimum, and",
+    sum(behind < 2), "came within 2 standard errors of it. The worst was",
+    signif(max(behind), 2), "standard errors behind.\n"
   )
 }
 

@@ -91,9 +91,10 @@ reach a \code{reliability}. \code{place_sinks()} says where \code{n} gateways sh
 }
 \details{
 The search adds, removes and swaps places by how much they lessen the shortfall in coverage,
-and looks for relays that help only together, as across a gap. It finds a good layout, and
-in small problems nearly always the best, but proves nothing. The figures reported come from
-fresh random states. \code{\link[=set.seed]{set.seed()}} governs the result, whatever the \code{threads}.
+and looks for relays that help only together, as across a gap. With up to 600 ways to choose
+\code{n} of the \code{candidates}, it compares them all on random states. Otherwise it usually finds a
+good layout, but may miss the best: \code{vignette("methods")} says how often. The figures reported
+come from fresh random states. \code{\link[=set.seed]{set.seed()}} governs the result, whatever the \code{threads}.
 
 With no \code{candidates}, places come from a fine grid and from the straight ways across any gaps,
 over the region or the box around a layout that has no region. A field's \code{density} is only for
