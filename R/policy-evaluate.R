@@ -2,7 +2,8 @@
 #'
 #' An \eqn{(n, \delta)} policy deploys `n` sensors and, every `delta`, tops the
 #' network up to `n` again. This evaluates every combination, over a project of a
-#' given length or for ever. Given the spectrum, all results are exact.
+#' given length or for ever. Nothing is simulated: given the spectrum, results are
+#' exact, apart from the cases under "What is approximate".
 #'
 #' In a field, new sensors land at random. In a layout, they replace the failed
 #' ones in place, and `n` can't vary. A visit with nothing to replace costs nothing.
@@ -22,6 +23,15 @@
 #' With a horizon, sensors go in at time 0, and visits are at the multiples of
 #' `delta` below it. `total_cost` is the expected cost of the first deployment and
 #' all visits, each discounted to time 0.
+#'
+#' @section What is approximate:
+#' * For several types, with `every_visit = TRUE` and no `horizon`, `reliability` is a lower
+#'   bound on that of the worst visit. Up to 2,000 visits are followed, and for later ones each
+#'   type is taken at its own worst, though the types may never be at their worst together. If a
+#'   life spans over 1,000 visits, that is done throughout. A `horizon` gives the exact figure.
+#' * If the worst visit may come after the first 20,000, later visits are taken in blocks, which is
+#'   good to about 0.1% of the chance that a sensor is dead.
+#' * `availability` is a numerical integral, which aims at an error under 2e-7.
 #'
 #' @inheritSection network_reliability Intervals
 #' @inheritParams network_reliability

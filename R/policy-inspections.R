@@ -31,8 +31,12 @@
 #' @param epochs The least number of inspections to simulate for each policy.
 #' @return A data frame of `alpha`, `n`, `delta`, `threshold`, and then:
 #'
-#'   * `cost_rate`, `availability` and `outage_rate` (outages begun per unit
-#'     time), each with its standard error;
+#'   * `cost_rate`, `availability` and `outage_rate`, each with its standard error.
+#'     `outage_rate` counts the outages per unit time that begin when a sensor fails
+#'     between inspections. It leaves out those caused by sinks or links, which are
+#'     taken to be up or down for good, and time spent down because a network never
+#'     worked or a top-up did not mend it. Those lower `availability` only, so a
+#'     network that is always down has an `outage_rate` of 0;
 #'   * `top_up_rate`, the top-ups per unit time;
 #'   * `reliability`, `unreliability`, `se`, `lower` and `upper`, just before an
 #'     inspection.

@@ -52,8 +52,12 @@ or else 2.}
 \value{
 A data frame of \code{alpha}, \code{n}, \code{delta}, \code{threshold}, and then:
 \itemize{
-\item \code{cost_rate}, \code{availability} and \code{outage_rate} (outages begun per unit
-time), each with its standard error;
+\item \code{cost_rate}, \code{availability} and \code{outage_rate}, each with its standard error.
+\code{outage_rate} counts the outages per unit time that begin when a sensor fails
+between inspections. It leaves out those caused by sinks or links, which are
+taken to be up or down for good, and time spent down because a network never
+worked or a top-up did not mend it. Those lower \code{availability} only, so a
+network that is always down has an \code{outage_rate} of 0;
 \item \code{top_up_rate}, the top-ups per unit time;
 \item \code{reliability}, \code{unreliability}, \code{se}, \code{lower} and \code{upper}, just before an
 inspection.

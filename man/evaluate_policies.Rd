@@ -76,7 +76,8 @@ replication met and, with \code{fit_error}, for the error of the fit.
 \description{
 An \eqn{(n, \delta)} policy deploys \code{n} sensors and, every \code{delta}, tops the
 network up to \code{n} again. This evaluates every combination, over a project of a
-given length or for ever. Given the spectrum, all results are exact.
+given length or for ever. Nothing is simulated: given the spectrum, results are
+exact, apart from the cases under "What is approximate".
 }
 \details{
 In a field, new sensors land at random. In a layout, they replace the failed
@@ -99,6 +100,19 @@ are much alike or sensors are retired.
 With a horizon, sensors go in at time 0, and visits are at the multiples of
 \code{delta} below it. \code{total_cost} is the expected cost of the first deployment and
 all visits, each discounted to time 0.
+}
+
+\section{What is approximate}{
+
+\itemize{
+\item For several types, with \code{every_visit = TRUE} and no \code{horizon}, \code{reliability} is a lower
+bound on that of the worst visit. Up to 2,000 visits are followed, and for later ones each
+type is taken at its own worst, though the types may never be at their worst together. If a
+life spans over 1,000 visits, that is done throughout. A \code{horizon} gives the exact figure.
+\item If the worst visit may come after the first 20,000, later visits are taken in blocks, which is
+good to about 0.1\% of the chance that a sensor is dead.
+\item \code{availability} is a numerical integral, which aims at an error under 2e-7.
+}
 }
 
 \section{Intervals}{
