@@ -35,6 +35,46 @@ describe_renewals <- function(visit) {
   )
 }
 
+describe_today <- function(visit) {
+  today <- summary(visit)
+  paste(collapse = " ", c(
+    describe_coverage(visit$layout, nodes_today(visit$layout, visit$dead)),
+    if (today$cut_off > 0) {
+      paste(counted(today$cut_off, "working sensor is", "working sensors are"), "cut off.")
+    },
+    if (today$sinks_down > 0) paste(counted(today$sinks_down, "sink is", "sinks are"), "down.")
+  ))
+}
+
+#' A running network as it stands today
+#'
+#' What a visit from [plan_visit()] starts from. Sinks whose uptime is 0 are down, and every
+#' other sink and link is taken to be up.
+#'
+#' @param object A visit from [plan_visit()].
+#' @param ... Must be empty.
+#' @return A data frame of one row. Of the sensors that can fail, it counts those that are
+#'   `connected`, those that work but are `cut_off` from every sink, and the `dead`. Then come
+#'   the number of `sinks_down`, today's `coverage`, and the `coverage_after` the visit.
+#' @export
+#' @examples
+#' line <- sensor_layout(cbind(1:4, 0), sinks = c(0, 0), targets = "sensors", comm_radius = 1)
+#' visit <- plan_visit(line, lifetime("exp", rate = 0.001), 1, 0.9, 1, age = c(0, NA, 0, 0))
+#' summary(visit)
+summary.dspectrum_visit <- function(object, ...) {
+  check_no_dots(...)
+  visit <- check_stored(object, "visit")
+  layout <- visit$layout
+  nodes <- nodes_today(layout, visit$dead)
+  sensors <- nodes[which(!layout$sensors$reliable), ]
+  after <- nodes_today(layout, setdiff(visit$dead, visit$replace$sensor))
+  data.frame(
+    connected = sum(sensors$is_connected), cut_off = sum(!sensors$is_connected & !sensors$is_down),
+    dead = sum(sensors$is_down), sinks_down = sum(are_down(layout)),
+    coverage = coverage_of_nodes(layout, nodes), coverage_after = coverage_of_nodes(layout, after)
+  )
+}
+
 #' @export
 print.dspectrum_visit <- function(x, ...) {
   visit <- check_stored(x, "visit")
@@ -44,7 +84,7 @@ print.dspectrum_visit <- function(x, ...) {
       format(visit$aim$reliability, digits = 15),
       if (identical(visit$aim$end, "worst")) ", judged conservatively"
     ),
-    describe_due(visit), describe_renewals(visit),
+    describe_today(visit), describe_due(visit), describe_renewals(visit),
     paste("Reliability by then, without the visit:", format_interval(visit$before)),
     paste("With it:", format_interval(visit$after)),
     about_of(visit$after)$notes

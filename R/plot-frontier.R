@@ -25,23 +25,27 @@ autoplot.dspectrum_frontier <- function(object, ...) { # nolint: object_name_lin
 
 # Intervals are marked if they are the only decision, but not near costs to `avoid`.
 frontier_plot <- function(frontier, criterion, avoid = double()) {
-  about <- about_of(frontier)
-  series <- frontier_series(frontier, criterion)
+  risk <- risk_of(frontier, criterion)
+  series <- bound_series(frontier, frontier$cost_rate, risk, "Frontier", must_fall = TRUE)
   frontier$series <- series$values
-  thin <- is_past_resolution(frontier, risk_of(frontier, criterion))
+  thin <- is_past_resolution(frontier, risk)
   is_cut <- any(thin) && sum(!thin) >= 8
   data <- risk_columns(if (is_cut) frontier[!thin, ] else frontier, criterion)
-  caption <- c(about$notes, if (is_cut) "The curve ends where too few failures were seen.")
+  caption <- c(
+    policies_caption(frontier, criterion),
+    if (is_cut) "The curve ends where too few failures were seen."
+  )
   label <- if (criterion == "availability") {
     "Share of time down"
-  } else if (isTRUE(about$lowest)) {
-    "Greatest chance of being down"
   } else {
-    "Chance of being down at a visit"
+    moment_label(
+      frontier, "Greatest chance of being down", "Chance of being down at a visit",
+      "Chance of being down"
+    )
   }
   curves <- split(data, data[c("alpha", "series")], drop = TRUE)
-  is_curve <- vapply(curves, \(curve) is_one_frontier(curve$cost_rate, curve$risk), logical(1))
-  is_sparse <- "threshold" %in% names(data) || !all(is_curve) || nrow(data) < 8 * length(curves)
+  is_curve <- vapply(curves, \(curve) never_rises(curve$cost_rate, curve$risk), logical(1))
+  is_sparse <- is_condition_based(data) || !all(is_curve) || nrow(data) < 8 * length(curves)
   is_fixed <- all(vapply(curves, \(curve) length(unique(curve$n)) == 1, logical(1)))
   marks <- spread_rows(data, "cost_rate", if (length(curves) > 1) 4 else 7)
   marks$label <- routine_labels(marks)
@@ -55,26 +59,6 @@ frontier_plot <- function(frontier, criterion, avoid = double()) {
     ggplot2::scale_y_log10(n.breaks = 6, labels = \(x) sprintf("%.2g", x)) +
     group_scales(data$series, series$title) +
     if (!series$is_alpha) facet_by(data, "alpha")
-}
-
-is_one_frontier <- function(cost, risk) {
-  !is.unsorted(-risk[order(cost, -risk)])
-}
-
-# Frontiers that were bound together are told apart by their labels or, if those are
-# not enough, by where each starts again from its cheapest policy.
-frontier_series <- function(frontier, criterion) {
-  data <- as.data.frame(frontier)
-  labels <- label_columns(data, about_of(frontier))
-  risk <- risk_of(data, criterion)
-  groups <- split(seq_along(risk), group_numbers(data, c("alpha", labels)))
-  run <- rep(1L, nrow(data))
-  for (rows in groups) {
-    if (is_one_frontier(data$cost_rate[rows], risk[rows])) next
-    run[rows] <- cumsum(c(TRUE, diff(data$cost_rate[rows]) < 0 | diff(risk[rows]) > 0))
-  }
-  data$Frontier <- if (max(run) <= length(palette)) run else 1
-  as_series(data, c(labels, "Frontier"))
 }
 
 routine_labels <- function(policies, project = list(horizon = Inf)) {

@@ -2,7 +2,7 @@
 
 # `nodes` has x and y, and may have a `floor`. `panels` lists the values of any other
 # columns that get panels.
-new_map <- function(network, nodes, caption = NULL, panels = NULL) {
+new_map <- function(network, nodes, caption = NULL, panels = NULL, subtitle = NULL) {
   unit <- if (identical(network$plane$metres, 1)) " (m)"
   mapping <- ggplot2::aes(.data$x, .data$y)
   in_full <- \(x) format(x, scientific = 6, trim = TRUE, digits = 12)
@@ -12,7 +12,7 @@ new_map <- function(network, nodes, caption = NULL, panels = NULL) {
     round(sqrt(1.8 * max(nlevels(nodes$floor), 1) * prod(lengths(panels)) / aspect)), 1
   )
   panels <- c(names(panels), if (!is.null(nodes$floor)) "floor")
-  new_plot(NULL, mapping, paste0("x", unit), paste0("y", unit), caption) +
+  new_plot(NULL, mapping, paste0("x", unit), paste0("y", unit), caption, subtitle) +
     ggplot2::scale_x_continuous(labels = in_full, n.breaks = 4, expand = c(0, 0)) +
     ggplot2::scale_y_continuous(labels = in_full, n.breaks = 4, expand = c(0, 0)) +
     ggplot2::coord_equal(xlim = box[c(1, 3)], ylim = box[c(2, 4)], clip = "off") +
@@ -77,6 +77,7 @@ node_floors <- function(layout) {
 node_styles <- utils::read.csv(row.names = 1, strip.white = TRUE, text = "
   kind,                 shape, size, colour,    layer
   Sink,                 17,    3.5,  vermilion, 4
+  'Sink, down',         2,     3.5,  black,     4
   Sensor,               16,    1.9,  blue,      1
   Sensor that relays,   18,    3,    blue,      2
   'Sensor, cut off',    1,     1.9,  blue,      1
@@ -85,12 +86,15 @@ node_styles <- utils::read.csv(row.names = 1, strip.white = TRUE, text = "
   New sink,             17,    3.5,  orange,    4
   Renew: dead,          15,    3,    black,     3
   Renew: still working, 15,    3,    orange,    3
+  'Renew: working, cut off', 0, 3,   orange,    3
   Working,              16,    1.5,  blue,      1
+  'Working, cut off',   1,     1.9,  blue,      1
   'Dead, can be left',  4,     1.5,  black,     1
   Reliable relay,       23,    2.3,  black,     2
+  'Reliable relay, cut off', 5, 1.9, pink,      2
   Target,               3,     0.9,  green,     3
   'Target, covered',    3,     0.9,  green,     3
-  'Target, not covered', 4,    1.6,  black,     3
+  'Target, not covered', 8,    1.6,  vermilion, 3
 ", quote = "'")
 
 type_colours <- function(size) {
@@ -113,7 +117,7 @@ node_layers <- function(nodes, size = 1) {
   )
   is_target <- startsWith(nodes$kind, "Target")
   room <- vapply(c(FALSE, TRUE), \(side) elbow_room(nodes[is_target == side, ]), double(1))
-  style$size <- style$size * ifelse(nodes$kind == "Sink", 1, size * room[1 + is_target])
+  style$size <- style$size * ifelse(startsWith(nodes$kind, "Sink"), 1, size * room[1 + is_target])
   # Targets that merge into a line would hide the sensors, and can't be missed.
   if (room[2] < 0.6) style$layer[is_target] <- 0
   label <- ifelse(is.na(type), nodes$kind, paste0(nodes$kind, " (", type, ")"))
@@ -144,9 +148,10 @@ elbow_room <- function(nodes) {
 links_per_sensor <- 8
 
 # The links that a map shows, weakest first, and a `note` if those are not all. On a true
-# map, lines to the targets would only hide the others.
+# map, lines to the targets would only hide the others. A node that is down has no links.
 map_links <- function(layout, nodes) {
   links <- layout_links(layout)
+  links <- take_rows(links, !nodes$is_down[links$from] & !nodes$is_down[links$to])
   if (!is.null(layout$plane)) links <- take_rows(links, nodes$role[links$to] != "target")
   total <- nrow(links)
   shown <- data.frame(

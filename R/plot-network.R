@@ -7,7 +7,7 @@ autoplot.dspectrum_field <- function(object, ...) { # nolint: object_name_linter
   field <- check_stored(object, "field")
   nodes <- rbind(
     data.frame(field$targets[c("x", "y")], kind = "Target"),
-    data.frame(field$sinks[c("x", "y")], kind = "Sink")
+    data.frame(field$sinks[c("x", "y")], kind = ifelse(are_down(field), "Sink, down", "Sink"))
   )
   new_map(field, nodes) + node_layers(nodes)
 }
@@ -19,22 +19,24 @@ stack_labels <- function(nodes) {
   ifelse(nodes$role == "sensor" & size > 1, paste(size, "at one point"), NA)
 }
 
-# A layout's nodes, placed by igraph if they have no coordinates.
-map_nodes <- function(layout) {
-  nodes <- as.data.frame(layout)
+# A layout's nodes_today(), placed by igraph if they have no coordinates.
+map_nodes <- function(layout, dead = NULL) {
+  nodes <- nodes_today(layout, dead)
   if (anyNA(nodes$x)) {
     need_package("igraph", "to draw a layout that has no coordinates")
     graph <- igraph::make_graph(t(layout$arcs), nrow(nodes), directed = FALSE)
     place <- if (nrow(nodes) > 2000) igraph::layout_in_circle else igraph::layout_with_kk
     nodes[c("x", "y")] <- as.data.frame(place(igraph::simplify(graph)))
   }
-  connected <- connected_nodes(layout)
-  nodes$kind <- ifelse(connected, "Target, covered", "Target, not covered")
-  nodes$kind[nodes$role == "sink"] <- "Sink"
+  nodes$kind <- ifelse(nodes$is_connected, "Target, covered", "Target, not covered")
+  nodes$kind[nodes$role == "sink"] <- ifelse(are_down(layout), "Sink, down", "Sink")
   sensors <- seq_len(nrow(layout$sensors))
   kind <- ifelse(layout$relay & !all(layout$relay), "Sensor that relays", "Sensor")
-  kind[!connected[sensors]] <- "Sensor, cut off"
-  nodes$kind[sensors] <- replace(kind, layout$sensors$reliable, "Reliable relay")
+  is_cut_off <- !nodes$is_connected[sensors]
+  kind[is_cut_off] <- "Sensor"
+  kind[layout$sensors$reliable] <- "Reliable relay"
+  nodes$kind[sensors] <- paste0(kind, ifelse(is_cut_off, ", cut off", ""))
+  nodes$kind[dead] <- "Sensor, dead"
   if (length(type_counts(layout)) %in% 2:12) {
     nodes$type <- replace(layout$sensors$type, layout$sensors$reliable, NA)[seq_len(nrow(nodes))]
   }
@@ -51,10 +53,7 @@ autoplot.dspectrum_layout <- function(object, ...) { # nolint: object_name_linte
   before <- layout[["placement"]]$before
   stages <- if (is.null(before)) list(layout) else list(Before = before, After = layout)
   shown <- Map(function(stage, name) {
-    nodes <- map_nodes(stage)
-    nodes$kind[intersect(
-      layout[["placement"]]$dead, which(nodes$role == "sensor")
-    )] <- "Sensor, dead"
+    nodes <- map_nodes(stage, intersect(layout[["placement"]]$dead, seq_len(nrow(stage$sensors))))
     if (identical(name, "After")) nodes <- with_new_marked(nodes, stage)
     links <- map_links(stage, nodes)
     nodes <- nodes[nodes$role != "target" | !is_own_target(stage), ]
@@ -106,9 +105,10 @@ autoplot.dspectrum_curve <- function(object, ...) { # nolint: object_name_linter
     if (by_coverage) "Mean coverage" else "Reliability"
   )
   new_plot(
-    data, by_group("added", "reliability", "series"), labels[1], labels[2], about_of(object)$notes
+    data, by_group("added", "reliability", "series"), labels[1], labels[2], table_notes(object)
   ) +
-    estimate_layers() +
+    estimate_layers(sparse = anyDuplicated(data$added) > 0) +
+    chance_axis(data$reliability, data) +
     ggplot2::geom_point(size = 1) +
     ggplot2::scale_x_continuous(breaks = \(ends) unique(round(pretty(ends)))) +
     group_scales(data$series, NULL)

@@ -7,14 +7,54 @@ cost_label <- "Cost per unit time"
 autoplot.dspectrum_reliability <- function(object, ...) { # nolint: object_name_linter.
   check_no_dots(...)
   check_columns(object, c("alpha", "t", "reliability", "lower", "upper"), "object")
-  is_dated <- inherits(object[["date"]], c("Date", "POSIXct"))
+  data <- as.data.frame(object)
+  is_dated <- inherits(data[["date"]], c("Date", "POSIXct")) && !anyNA(data$date)
+  time <- if (is_dated) "date" else "t"
+  series <- time_series(object, as.double(data[[time]]))
+  data$series <- series$values
+  is_sparse <- length(unique(data$t)) < 8 || has_rivals(data[c("alpha", "series", time)], data)
+  subtitle <- if (all(data$reliability == 0)) {
+    if (min(data$t) == 0) "The network is already down." else "The network is down at every time."
+  }
   new_plot(
-    object, by_group(if (is_dated) "date" else "t", "reliability", "alpha"),
+    data, by_group(time, "reliability", "series"),
     if (is_dated) "Date" else time_label(about_of(object)$unit), "Reliability",
-    about_of(object)$notes
+    table_notes(object), subtitle
   ) +
-    estimate_layers(sparse = length(unique(object$t)) < 8) +
-    group_scales(object$alpha, alpha_label)
+    estimate_layers(is_sparse) +
+    chance_axis(data$reliability, data) +
+    group_scales(data$series, series$title) +
+    if (!series$is_alpha) facet_by(data, "alpha")
+}
+
+# Whether rows with the same `keys` differ in reliability.
+has_rivals <- function(keys, data) {
+  nrow(unique(keys)) < nrow(unique(cbind(keys, data["reliability"])))
+}
+
+# One table's reliability may rise at a visit, and its times be in any order, so it is split
+# only if there is a sign that it was bound. Text that names each time names no curve.
+time_series <- function(table, time) {
+  about <- about_of(table)
+  data <- as.data.frame(table)
+  names_curves <- \(name) 2 * length(unique(data[[name]])) <= nrow(data)
+  is_bound <- length(about$differs) > 0 || has_rivals(data.frame(data$alpha, time), data)
+  if (!is_bound) return(as_series(data, Filter(names_curves, label_columns(data, about))))
+  bound_series(table, time, data$reliability, "Table", must_fall = FALSE)
+}
+
+# What `reliability` stands for in a table of policies: its lowest, its value at a visit, or
+# either if rows differ or their sources are lost.
+moment_label <- function(policies, lowest, at_visit, either) {
+  about <- about_of(policies)
+  if (isTRUE(about$has_strangers) || "lowest" %in% about$differs) return(either)
+  if (isTRUE(about$lowest)) lowest else at_visit
+}
+
+policies_caption <- function(policies, criterion) {
+  c(table_notes(policies), if (criterion == "availability") {
+    "Availability is drawn with 1.96 standard errors on each side."
+  })
 }
 
 #' @rdname dspectrum-plots
@@ -23,8 +63,10 @@ autoplot.dspectrum_policies <- function(object, ...) { # nolint: object_name_lin
   check_no_dots(...)
   data <- as.data.frame(as_policies(object))
   criterion <- check_criterion(NULL, object)
-  is_lowest <- isTRUE(about_of(object)$lowest)
-  label <- if (is_lowest) "Lowest reliability" else "Reliability just before a visit"
+  notes <- policies_caption(object, criterion)
+  label <- moment_label(
+    object, "Lowest reliability", "Reliability just before a visit", "Reliability"
+  )
   if (criterion == "availability") {
     check_columns(data, c("availability", "availability_se"), "object")
     data <- with_normal_bounds(data, "availability", "availability_se")
@@ -33,19 +75,20 @@ autoplot.dspectrum_policies <- function(object, ...) { # nolint: object_name_lin
   check_columns(data, c(criterion, "lower", "upper"), "object")
   labels <- label_columns(data, about_of(object))
   if (length(unique(data$n)) == 1 && length(unique(data$delta)) > 1) {
-    return(interval_plot(data, criterion, label, labels, about_of(object)$notes))
+    return(interval_plot(data, criterion, label, labels, notes))
   }
   # A curve for each of hundreds of sizes would be a solid block.
   sizes <- sort(unique(data$n))
   shown <- evenly(sizes, 7)
   data <- data[data$n %in% shown, ]
-  caption <- c(about_of(object)$notes, if (length(shown) < length(sizes)) {
+  caption <- c(notes, if (length(shown) < length(sizes)) {
     paste("Showing", length(shown), "of", length(sizes), "sizes.")
   })
   panels <- c("alpha", intersect("retire_after", names(data)), labels)
   is_curve <- !anyDuplicated(data[c(panels, "n", "delta")]) && length(unique(data$delta)) >= 8
   new_plot(data, by_group("cost_rate", criterion, "n"), cost_label, label, caption) +
     estimate_layers(sparse = !is_curve) +
+    chance_axis(data[[criterion]], data) +
     group_scales(data$n, "Sensors") +
     facet_by(data, panels)
 }
@@ -61,6 +104,7 @@ interval_plot <- function(data, criterion, label, labels, notes) {
   caption <- c("Labels give the cost per unit time.", notes)
   new_plot(data, by_group("delta", criterion, "series"), "Time between visits", label, caption) +
     estimate_layers(sparse = !is_curve) +
+    chance_axis(data[[criterion]], data) +
     mark_layers(marks) +
     group_scales(data$series, series$title) +
     if (!series$is_alpha) facet_by(data, "alpha")
@@ -70,6 +114,25 @@ interval_plot <- function(data, criterion, label, labels, notes) {
 label_columns <- function(data, about) {
   is_text <- vapply(data, \(column) is.character(column) || is.factor(column), logical(1))
   Filter(\(name) length(unique(data[[name]])) > 1, union(names(data)[is_text], about$by))
+}
+
+never_rises <- function(x, y) {
+  !is.unsorted(-y[order(x, -y)])
+}
+
+# The as_series() of curves of `y` against `x` that may have been bound together. They are told
+# apart by their labels or, if those are not enough, by where each starts again: where `x` goes
+# back or, if a curve `must_fall`, where `y` rises. Such curves are numbered under `name`.
+bound_series <- function(table, x, y, name, must_fall) {
+  data <- as.data.frame(table)
+  labels <- label_columns(data, about_of(table))
+  run <- rep(1L, nrow(data))
+  for (rows in split(seq_along(x), group_numbers(data, c("alpha", labels)))) {
+    if (never_rises(x[rows], y[rows]) && !anyDuplicated(x[rows])) next
+    run[rows] <- cumsum(c(TRUE, diff(x[rows]) < 0 | (must_fall & diff(y[rows]) > 0)))
+  }
+  data[[name]] <- if (max(run) <= length(palette)) run else 1
+  as_series(data, c(labels, name))
 }
 
 # A factor of `values` for the curves that some `columns` tell apart, and its

@@ -7,6 +7,7 @@ schedule_panels <- c("Reliability just before", "Sensors to put in", "Expected c
 autoplot.dspectrum_schedule <- function(object, ...) { # nolint: object_name_linter.
   check_no_dots(...)
   check_columns(object, c("alpha", "time", "replaced", "spares", "cost"), "object")
+  check_one_result(object, c("alpha", "time"))
   about <- about_of(object)
   data <- as.data.frame(object)
   panel <- function(rows, number, column) {

@@ -60,7 +60,7 @@ autoplot.dspectrum_signature <- function(object, ...) { # nolint: object_name_li
   caption <- if (is_exact(object)) {
     "Exact"
   } else if (max(data$se) > 0) {
-    paste("Standard errors are at most", format_number(max(data$se), 2))
+    errors_caption(data$se)
   } else {
     paste("All", counted(sum(object$trials), "replication"), "agreed")
   }

@@ -4,15 +4,21 @@
 #' and returns it invisibly.
 #'
 #' * A **field** or **layout** is drawn as a map, and so are the results of
-#'   [sensor_importance()], [target_risk()] and [plan_visit()]. A map shows every sink and link
-#'   up, shades links by their chance, and has a panel for each floor. Where links would merge
-#'   into a blot, it keeps a few for each node, and says so.
+#'   [sensor_importance()], [target_risk()] and [plan_visit()]. A map shades links by their
+#'   chance, and has a panel for each floor. Where links would merge into a blot, it keeps a
+#'   few for each node, and says so.
+#' * A map shows the network as it is today. Dead sensors, and sinks whose uptime is 0, are
+#'   marked and have no links. A working sensor with no path to a sink is *cut off*. Paths and
+#'   today's coverage take every other sink and link to be up.
+#' * On a map of **importance**, tied sensors share a colour. If most are tied for first place,
+#'   they are grey, since none stands out.
 #' * A **placement** shows the layout before and after, and its **curve** what each addition buys.
 #' * A **spectrum** shows the chance that each failure is the critical one, and a
 #'   **survival signature** of one or two types shows its table.
 #' * A **lifetime** shows its distribution function, over the Kaplan-Meier curve if it
 #'   was fitted to a log.
-#' * **Reliability** over time shows its interval as a band.
+#' * **Reliability** over time shows its interval as a band. Tables that were bound together
+#'   get a curve each, named by any column of text.
 #' * **Policies** show reliability against cost, with a curve for each size. With
 #'   one size, as for a layout, they show it against the time between visits.
 #' * A **frontier** shows the chance of failure against cost on a log scale, with
@@ -111,13 +117,16 @@ group_scales <- function(groups, name) {
   )
 }
 
-new_plot <- function(data, mapping, x, y, caption = NULL) {
-  if (length(caption) > 0) caption <- paste(strwrap(caption, 90), collapse = "\n")
+new_plot <- function(data, mapping, x, y, caption = NULL, subtitle = NULL) {
+  wrapped <- \(text, width) if (length(text) > 0) paste(strwrap(text, width), collapse = "\n")
   ggplot2::ggplot(as.data.frame(data), mapping) +
-    ggplot2::labs(x = x, y = y, caption = caption) +
+    ggplot2::labs(x = x, y = y, caption = wrapped(caption, 90), subtitle = wrapped(subtitle, 70)) +
     ggplot2::theme_minimal() +
     ggplot2::guides(x = ggplot2::guide_axis(check.overlap = TRUE)) +
-    ggplot2::theme(panel.grid.minor = ggplot2::element_blank(), plot.caption.position = "plot")
+    ggplot2::theme(
+      panel.grid.minor = ggplot2::element_blank(), plot.caption.position = "plot",
+      plot.title.position = "plot"
+    )
 }
 
 # A line with a band from `lower` to `upper`, or points with bars if `sparse`.
@@ -127,6 +136,25 @@ estimate_layers <- function(sparse = FALSE) {
   list(
     ggplot2::geom_ribbon(bounds, colour = NA, alpha = 0.25), ggplot2::geom_line()
   )
+}
+
+# A chance that stays at 0 or 1 is shown on the whole scale, or its band would fill the plot.
+chance_axis <- function(chance, bounds) {
+  is_level <- diff(range(chance)) <= min(bounds$upper - bounds$lower)
+  if (max(chance) < 0.001 || (min(chance) > 0.999 && is_level)) {
+    ggplot2::coord_cartesian(ylim = 0:1)
+  }
+}
+
+# Refuses a table in which two results would be drawn over one another.
+check_one_result <- function(table, keys) {
+  is_mixed <- any(c("layout", "dead") %in% about_of(table)$differs)
+  if (is_mixed || anyDuplicated(group_numbers(table, intersect(keys, names(table))))) {
+    stop_for("argument", c(
+      "{.arg object} binds results that one plot can't tell apart.",
+      i = "Plot the rows of each by themselves."
+    ))
+  }
 }
 
 by_group <- function(x, y, group) {

@@ -108,15 +108,21 @@ and returns it invisibly.
 \details{
 \itemize{
 \item A \strong{field} or \strong{layout} is drawn as a map, and so are the results of
-\code{\link[=sensor_importance]{sensor_importance()}}, \code{\link[=target_risk]{target_risk()}} and \code{\link[=plan_visit]{plan_visit()}}. A map shows every sink and link
-up, shades links by their chance, and has a panel for each floor. Where links would merge
-into a blot, it keeps a few for each node, and says so.
+\code{\link[=sensor_importance]{sensor_importance()}}, \code{\link[=target_risk]{target_risk()}} and \code{\link[=plan_visit]{plan_visit()}}. A map shades links by their
+chance, and has a panel for each floor. Where links would merge into a blot, it keeps a
+few for each node, and says so.
+\item A map shows the network as it is today. Dead sensors, and sinks whose uptime is 0, are
+marked and have no links. A working sensor with no path to a sink is \emph{cut off}. Paths and
+today's coverage take every other sink and link to be up.
+\item On a map of \strong{importance}, tied sensors share a colour. If most are tied for first place,
+they are grey, since none stands out.
 \item A \strong{placement} shows the layout before and after, and its \strong{curve} what each addition buys.
 \item A \strong{spectrum} shows the chance that each failure is the critical one, and a
 \strong{survival signature} of one or two types shows its table.
 \item A \strong{lifetime} shows its distribution function, over the Kaplan-Meier curve if it
 was fitted to a log.
-\item \strong{Reliability} over time shows its interval as a band.
+\item \strong{Reliability} over time shows its interval as a band. Tables that were bound together
+get a curve each, named by any column of text.
 \item \strong{Policies} show reliability against cost, with a curve for each size. With
 one size, as for a layout, they show it against the time between visits.
 \item A \strong{frontier} shows the chance of failure against cost on a log scale, with

@@ -125,3 +125,56 @@ test_that("a thin site has room for its points, and no map shows rounding error"
   )
   expect_identical(noise$labels$caption, "No single sensor was seen to matter.")
 })
+
+test_that("a chance that stays at 0 or 1 is drawn on the whole scale", {
+  span <- \(figure) ggplot2::ggplot_build(figure)$layout$panel_params[[1]]$y.range
+  forecast <- \(t, age) quietly(forecast_reliability(diamond(), paper_life, t, age = age, reps = 99))
+  down <- ggplot2::autoplot(forecast(0:9, c(NA, 1, 1, 1)))
+  expect_equal(down$labels$subtitle, "The network is already down.")
+  never <- quietly(evaluate_policies(paper_spectrum(), paper_life, 20:21, 1:9, 9, 1))
+  for (table in list(forecast(1:9, NA), forecast(0:9 / 1e9, 0), never, never[never$n == 20, ])) {
+    expect_equal(span(ggplot2::autoplot(table)), c(-0.05, 1.05))
+  }
+  falling <- network_reliability(exact_spectrum(diamond()), paper_life, 0:9 / 1000)
+  expect_lt(diff(span(ggplot2::autoplot(falling))), 1e-3)
+})
+
+test_that("bound reliabilities keep a curve each, and one table stays one curve", {
+  curves <- function(table) {
+    lines <- layer_with(ggplot2::autoplot(table), "GeomLine")
+    unname(split(lines$y, lines$group))
+  }
+  a <- network_reliability(k_of_n(2, 3), paper_life, 0:9)
+  b <- network_reliability(k_of_n(3, 3), paper_life, 0:18 / 2)
+  expect_equal(curves(rbind(a, b)), list(a$reliability, b$reliability))
+  named <- rbind(cbind(a, design = "a"), cbind(b, design = "b"))
+  expect_equal(curves(named[order(named$t), ]), list(a$reliability, b$reliability))
+  expect_length(curves(transform(a, month = month.name[t + 1])), 1)
+  expect_length(curves(transient_reliability(k_of_n(2, 3), paper_life, 3, 4, c(0:12, 4.01))), 1)
+  wide <- network_reliability(paper_spectrum(), paper_life, 5:15)
+  narrow <- network_reliability(paper_spectrum(), paper_life, 5:15, level = 0.5)
+  expect_match(ggplot2::autoplot(rbind(wide, narrow))$labels$caption, "95%.*50%")
+})
+
+test_that("an axis claims only what holds of every row", {
+  judged <- \(...) evaluate_policies(k_of_n(5, 9), paper_life, 9, 1:3, 9, 1, ...)
+  label <- \(table) ggplot2::autoplot(table)$labels$y
+  expect_equal(label(transform(judged(every_visit = TRUE), z = 1)), "Lowest reliability")
+  expect_equal(label(rbind(judged(every_visit = TRUE), judged())), "Reliability")
+})
+
+test_that("results that would be drawn over one another are refused", {
+  plan <- \(delta) plan_deployment(k_of_n(5, 9), paper_life, 1, 9, 1, 0.5, delta = delta)
+  expect_refused(ggplot2::autoplot(rbind(plan(2)$schedule, plan(3)$schedule)), "tell apart")
+  risk <- \(layout, t, ...) target_risk(layout, paper_life, t, ..., reps = 99)
+  now <- risk(star_layout(4), 1)
+  others <- list(
+    risk(star_layout(4), 1, age = 5), risk(star_layout(5), 2),
+    risk(star_layout(4), 2, age = c(NA, 0, 0, 0))
+  )
+  for (other in others) expect_refused(ggplot2::autoplot(rbind(now, other)), "tell apart")
+  panels <- \(table) nlevels(layer_with(ggplot2::autoplot(table), "GeomPoint")$PANEL)
+  expect_equal(panels(rbind(now, risk(star_layout(4), 2))), 2)
+  expect_equal(panels(rbind(cbind(now, fleet = "new"), cbind(others[[1]], fleet = "old"))), 2)
+  expect_equal(panels(cbind(now, owner = letters[1:4])), 1)
+})

@@ -1,0 +1,30 @@
+# A running network as it stands today: what is down, what is cut off, and what is covered.
+
+# For each sink of a field or layout.
+are_down <- function(network) {
+  rep_len(network$sink_uptime == 0, nrow(network$sinks))
+}
+
+# A layout's nodes. One `is_down` if it is among the `dead` sensors, or is a sink that is never
+# up. With every other sink and link up, a node `is_connected` or not.
+nodes_today <- function(layout, dead = NULL) {
+  nodes <- as.data.frame(layout)
+  nodes$is_down <- seq_len(nrow(nodes)) %in% c(dead, which(nodes$role == "sink")[are_down(layout)])
+  layout <- with_all_up(layout)
+  layout$arcs <- layout$arcs[!nodes$is_down[layout$arcs[, 1]], , drop = FALSE]
+  nodes$is_connected <- connected_nodes(layout, dead) & !nodes$is_down
+  nodes
+}
+
+coverage_of_nodes <- function(layout, nodes) {
+  stats::weighted.mean(nodes$is_connected[nodes$role == "target"], layout$targets$weight)
+}
+
+describe_coverage <- function(layout, nodes) {
+  coverage <- coverage_of_nodes(layout, nodes)
+  percent <- signif(100 * coverage, if (coverage > 0.999) 12 else 3)
+  paste0(
+    "Coverage today is ", if (coverage > 0 && leaves_parts_to_chance(layout)) "at most ",
+    format_number(percent, 6), "%."
+  )
+}
