@@ -1,16 +1,85 @@
 # The ids of points, and matching a user's names to them.
 
-# Ids that were made up are row numbers, in a column that was added after the coordinates.
+# The positions of the columns that could label the points, the likeliest first. Under a
+# heading such as "site", values that repeat or are missing stand for groups.
+id_columns <- function(points) {
+  Filter(function(j) {
+    values <- points[[j]]
+    is_flat(values) && !is_blank(values) &&
+      (is_sure_id(names(points)[j]) || (!is.logical(values) && are_distinct(values)))
+  }, id_candidates(names(points)))
+}
+
+is_sure_id <- function(headings) {
+  heading_words(headings) %in% c("id", "node id", "nodeid", "name")
+}
+
+# Gives every point an id: its own, or its row number. Numbers stay numbers if they are exact.
+with_ids <- function(points, column = id_columns(points)[1]) {
+  id <- if (is.na(column)) seq_len(nrow(points)) else points[[column]]
+  points$id <- if (is_plain_number(id) && all(abs(id) < 2^53, na.rm = TRUE)) id else id_text(id)
+  points
+}
+
+# As with_ids(), for a table that comes straight from the user.
+with_chosen_ids <- function(points, arg) {
+  columns <- id_columns(points)
+  chosen <- marked_ids(with_ids(points, columns[1]), length(columns) == 0)
+  rivals <- Filter(\(j) !holds_ids(points[[j]], chosen$id), columns[-1])
+  # A column named id settles the matter, unless it only counts the rows.
+  if (length(rivals) > 0 && (names(points)[columns[1]] != "id" || counts_up(chosen$id))) {
+    tell_of_id_choice(names(points)[c(columns[1], rivals)], 1, arg)
+  }
+  chosen
+}
+
+# The points, with the ids that `used` is to be matched to. These are their own, unless `used`
+# has none of them and plainly means another column, or the row numbers.
+with_ids_for <- function(points, used, arg) {
+  points <- with_ids(points)
+  is_used <- \(values) is_flat(values) && !all(is.na(match_ids(unique(used), values)))
+  if (is_used(points$id)) {
+    warn_if_row_numbers(points, arg)
+    return(points)
+  }
+  other <- Find(\(j) is_used(points[[j]]), id_candidates(names(points)))
+  sources <- id_sources(points)
+  if (!is.null(other)) {
+    tell_of("id", "Ids are matched to {.field {names(points)[other]}} in {.arg {arg}}.")
+    if (length(sources) == 0 && !has_row_ids(points)) points$id_attribute <- points$id
+    return(marked_ids(with_ids(points, other), FALSE))
+  }
+  if (length(sources) > 0 && !any(is_sure_id(sources)) && is_used(seq_len(nrow(points)))) {
+    points <- marked_ids(with_ids(points, NA), TRUE)
+    warn_if_row_numbers(points, arg)
+  }
+  points
+}
+
+# The headings of the columns that `id` is a copy of.
+id_sources <- function(points) {
+  others <- setdiff(id_candidates(names(points)), match("id", names(points)))
+  names(points)[Filter(\(j) holds_ids(points[[j]], points$id), others)]
+}
+
+# Whether the ids are row numbers that were made up here. Those follow the coordinates, and are
+# a copy of nothing. A table of which that test would be wrong is marked, except by version 0.2.0.
 has_row_ids <- function(points) {
-  ids <- with_ids(points)
-  is_added <- match("id", names(ids)) > max(match(c("x", "y"), names(ids), nomatch = 0))
-  sources <- as.list(points)[setdiff(id_candidates(names(points)), match("id", names(points)))]
-  is_copied <- any(vapply(sources, \(values) holds_ids(values, ids$id), NA))
-  is_added && identical(ids$id, seq_len(nrow(ids))) && !is_copied
+  points <- with_ids(points)
+  is_added <- match("id", names(points)) > max(match(c("x", "y"), names(points), nomatch = 0))
+  attr(points, "row_ids") %||%
+    (is_added && identical(points$id, seq_len(nrow(points))) && length(id_sources(points)) == 0)
+}
+
+marked_ids <- function(points, are_rows) {
+  attr(points, "row_ids") <- NULL
+  if (has_row_ids(points) != are_rows) attr(points, "row_ids") <- are_rows
+  points
 }
 
 holds_ids <- function(values, ids) {
-  is_flat(values) && identical(id_text(values), id_text(ids))
+  # Ids with too many digits are warned of when they are taken.
+  is_flat(values) && suppressWarnings(identical(id_text(values), id_text(ids)))
 }
 
 is_flat <- function(values) {
@@ -20,10 +89,14 @@ is_flat <- function(values) {
 # Whether a column has a different label, or whole number, in every row.
 could_be_ids <- function(values) {
   if (!is_flat(values) || is.logical(values)) return(FALSE)
-  if (inherits(values, "integer64")) values <- id_text(values)
-  is_label <- is.character(values) || is.factor(values) ||
+  is_label <- is.character(values) || inherits(values, c("factor", "integer64")) ||
     (is_plain_number(values) && all(values == trunc(values), na.rm = TRUE))
-  is_label && !any(values %in% c(NA, "")) && !anyDuplicated(values)
+  is_label && are_distinct(values)
+}
+
+are_distinct <- function(values) {
+  if (!is_plain_number(values)) values <- id_text(values)
+  !anyNA(values) && !any(values == "") && !anyDuplicated(values)
 }
 
 # For use before ids are matched to `points`. It warns if another column might hold the real
@@ -31,8 +104,9 @@ could_be_ids <- function(values) {
 warn_if_row_numbers <- function(points, arg) {
   if (!has_row_ids(points)) return(invisible())
   columns <- as.list(points)[!names(points) %in% names(column_aliases)]
-  rows <- seq_len(nrow(points))
-  is_rival <- vapply(columns, \(values) could_be_ids(values) && !holds_ids(values, rows), NA)
+  ids <- with_ids(points)$id
+  columns <- Filter(\(values) !is_blank(values) && !holds_ids(values, ids), columns)
+  is_rival <- vapply(columns, could_be_ids, NA)
   rivals <- names(columns)[is_rival | seq_along(columns) %in% id_candidates(names(columns))]
   if (length(rivals) == 0) {
     return(tell_of("id", "Ids are matched to the row numbers of {.arg {arg}}."))
@@ -41,4 +115,39 @@ warn_if_row_numbers <- function(points, arg) {
     "Ids are matched to the row numbers of {.arg {arg}}, not to {.field {rivals}}.",
     i = "Give each row its own id, in a column named {.field id}."
   ))
+}
+
+# As match(), by the ids' text. read.csv() makes numbers of "007" and "1.10", so a number also
+# matches the only id that has its value.
+match_ids <- function(used, known) {
+  text <- id_text(known)
+  rows <- match(id_text(used), text, incomparables = NA)
+  if (!is_plain_number(used) || is_plain_number(known)) return(rows)
+  values <- as.double(replace(text, !grepl("^\\d{1,15}(\\.\\d+)?$", text, perl = TRUE), NA))
+  shared <- values[duplicated(values) & !duplicated(text) & !is.na(values)]
+  doubtful <- intersect(shared, used)
+  if (length(doubtful) > 0) {
+    warn_of("id", c(
+      "The ids {.val {text[values %in% doubtful[1]]}} can't be told apart as numbers.",
+      i = "Read ids as text, as with {.code colClasses = \"character\"}."
+    ))
+  }
+  ifelse(is.na(rows), match(used, values, incomparables = c(NA, shared)), rows)
+}
+
+# The row of each of `names`, which must be the id of just one.
+match_names <- function(names, known, what, arg) {
+  rows <- match_ids(names, known)
+  names <- id_text(names)
+  known <- id_text(known)
+  if (anyNA(rows)) {
+    stop_for("argument", "{.arg {arg}} names {describe(names[is.na(rows)][1])}, but no {what}
+                          has that name.")
+  }
+  shared <- names[known[rows] %in% known[duplicated(known)]]
+  if (length(shared) > 0) {
+    stop_for("argument", "{.arg {arg}} names {.val {shared[1]}}, but more than
+                          one {what} has that name.")
+  }
+  rows
 }

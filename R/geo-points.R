@@ -125,16 +125,6 @@ check_coordinate <- function(values, arg) {
   values
 }
 
-# Gives every point an id: its own, or its row number.
-with_ids <- function(points) {
-  bare <- gsub("[^a-z]", "", tolower(iconv(names(points), to = "ASCII", sub = "")))
-  columns <- order(match(bare, c("id", "nodeid", "name")), na.last = NA)
-  id <- Find(Negate(is_blank), as.list(points)[columns])
-  if (is.null(id) || !is.atomic(id) || !is.null(dim(id))) id <- seq_len(nrow(points))
-  points$id <- if (is_plain_number(id)) id else as.character(id)
-  points
-}
-
 with_weights <- function(targets) {
   if (is_blank(targets[["weight"]])) targets$weight <- 1
   weight <- check_non_negative(targets$weight, FALSE, "targets$weight")

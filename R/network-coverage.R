@@ -30,6 +30,7 @@ network_coverage <- function(layout, failed = integer(), ...) {
   check_no_dots(...)
   layout <- check_stored(layout, "layout")
   covered <- connected_nodes(layout, failed)[node_roles(layout) == "target"]
+  tell_if_also_ids(failed, layout, "failed")
   sum(layout$targets$weight[covered]) / sum(layout$targets$weight)
 }
 
@@ -38,6 +39,8 @@ network_coverage <- function(layout, failed = integer(), ...) {
 critical_loss_times <- function(layout, order, ...) {
   check_no_dots(...)
   layout <- check_stored(layout, "layout")
+  check_given(order)
+  tell_if_also_ids(order, layout, "order")
   order <- sensor_rows(layout, order, "order")
   fallible <- which(!layout$sensors$reliable)
   if (length(order) != length(fallible) || !setequal(order, fallible)) {
@@ -77,29 +80,26 @@ sensor_rows <- function(layout, sensors, arg) {
   if (is.null(sensors) || (is.atomic(sensors) && length(sensors) == 0)) {
     return(integer())
   }
-  if (is.character(sensors) || is.factor(sensors)) {
-    return(match_names(as.character(sensors), layout$sensors$id, "sensor", arg))
+  if (inherits(sensors, c("factor", "integer64")) || is.character(sensors)) {
+    ids <- with_ids_for(layout$sensors, sensors, "layout")$id
+    return(match_names(sensors, ids, "sensor", arg))
   }
   n <- nrow(layout$sensors)
   expected <- paste("row number%s from 1 to", n)
   as.integer(check_numbers(sensors, \(x) x %in% seq_len(n), expected, FALSE, arg))
 }
 
-as_names <- function(ids) {
-  if (is.numeric(ids)) sprintf("%.15g", ids) else ids
+# Numbers are row numbers, which needs saying if they might have been meant as ids.
+tell_if_also_ids <- function(sensors, layout, arg) {
+  if (!is_plain_number(sensors)) return(invisible())
+  rows <- match(id_text(sensors), id_text(layout$sensors$id))
+  if (anyNA(rows) || all(rows == sensors)) return(invisible())
+  tell_of("id", c(
+    "{.arg {arg}} is read as row numbers, which differ from the sensors' ids.",
+    i = "To choose by id, give strings."
+  ))
 }
 
-match_names <- function(names, known, what, arg) {
-  known <- as_names(known)
-  unknown <- setdiff(names, known)
-  if (length(unknown) > 0) {
-    stop_for("argument", "{.arg {arg}} names {describe(unknown[1])}, but no {what}
-                          has that name.")
-  }
-  shared <- intersect(names, known[duplicated(known)])
-  if (length(shared) > 0) {
-    stop_for("argument", "{.arg {arg}} names {.val {shared[1]}}, but more than
-                          one {what} has that name.")
-  }
-  match(names, known)
+as_names <- function(ids) {
+  id_text(ids)
 }

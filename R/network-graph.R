@@ -19,7 +19,8 @@
 #'   `targets = "sensors"` makes each sensor its own target, unless a vertex has that name.
 #' @param failing What can fail: `"nodes"` or `"links"`.
 #' @param link_chance The name of an edge attribute that holds the chance that each
-#'   edge works. Edges then fail as well as whatever is `failing`, but do not age.
+#'   edge is usable, after any retries: see [sensor_layout()].
+#'   Edges then fail as well as whatever is `failing`, but do not age.
 #' @inheritParams sensor_field
 #' @return A `dspectrum_layout`.
 #' @export
@@ -120,7 +121,7 @@ graph_parts <- function(graph, chosen) {
 vertex_names <- function(attributes, chosen) {
   candidates <- attributes[intersect(c("name", "id", "label"), names(attributes))]
   asked <- unlist(Filter(is.character, chosen))
-  found <- vapply(candidates, \(names) sum(asked %in% as_names(names)), integer(1))
+  found <- vapply(candidates, \(names) sum(id_text(asked) %in% id_text(names)), integer(1))
   if (length(asked) > 0) return(if (any(found > 0)) candidates[[which.max(found)]])
   numbers <- unlist(Filter(\(x) is.numeric(x) && !is.object(x), chosen))
   ids <- if (is_blank(attributes[["name"]])) attributes[["id"]]
@@ -176,8 +177,8 @@ links_as_nodes <- function(parts, targets) {
   old <- parts$vertices
   ends <- parts$ends
   n_links <- nrow(ends)
-  id <- c(paste(old$id[ends[, 1]], old$id[ends[, 2]], sep = "-"),
-          old$id, old$id[targets])
+  names <- id_text(old$id)
+  id <- c(paste(names[ends[, 1]], names[ends[, 2]], sep = "-"), names, names[targets])
   vertices <- data.frame(id = id, reliable = seq_along(id) > n_links)
   links <- seq_len(n_links)
   vertices$reliable[links] <- parts$edges[["reliable"]] %||% FALSE
@@ -220,7 +221,9 @@ layout_from_parts <- function(parts, sinks, targets, radio) {
   rows <- list(sensors = sensors, sinks = sinks, targets = targets)
   ends <- matrix(match(ends[useful, ], unlist(rows)), ncol = 2)
   arcs <- new_arcs(ends[, 1], ends[, 2], rep_len(parts$chance, length(useful))[useful])
-  new_layout(lapply(rows, \(rows) take_rows(vertices, rows)), in_parallel(arcs), radio = radio)
+  nodes <- lapply(rows, \(rows) take_rows(vertices, rows))
+  nodes$sensors <- marked_ids(nodes$sensors, identical(nodes$sensors$id, sensors))
+  new_layout(nodes, in_parallel(arcs), radio = radio)
 }
 
 # Edges between the same two vertices make one arc, which works if any of them does.

@@ -17,10 +17,31 @@
 #' warning if some seem to be measured from another level than the rest, as with a
 #' sink at 0 under sensors at 450.
 #'
+#' @section Ids:
+#' Sinks, links and logs name sensors by their ids. These come from a column `id`, or
+#' else from one with a heading such as `sensor_id`, `station`, `name` or `serial`, in any
+#' case. Unless it is `node_id` or `name`, it must have a different value in every row.
+#' A message says which was taken if several could be. Ids are compared as text, without the
+#' spaces around them, so `1.1` and `1.10` are different sensors.
+#'
+#' With no such column, the ids are the row numbers. Matching anything to these gives a message,
+#' or a warning if another column might hold the real ids.
+#'
+#' @section Measured links:
+#' A link's `chance` is the probability that it is usable at the moment in question: that a
+#' reading gets across, after any retries. It is not the chance that one packet does. If each
+#' packet arrives with probability \eqn{p}, the packet delivery ratio, and up to \eqn{k}
+#' independent tries are made, the chance is \eqn{1 - (1 - p)^k}. A ratio of 0.7 with four tries
+#' gives 0.992. Losses come in bursts, so this is optimistic for tries in quick succession. With a
+#' long record, use instead the share of reporting periods in which a reading got across.
+#'
+#' A link serves both ways, and a pair that is listed more than once takes its least chance.
+#' So combine the rows for several channels or days first.
+#'
 #' @inheritSection sensor_field Sinks and links that fail
 #' @inheritSection sensor_field Coordinates
 #' @param sensors Points, such as [read_nodes()] returns. All columns are kept,
-#'   and three have a meaning: `id` (or `node_id`, or `name`) labels the sensor,
+#'   and three have a meaning: `id` labels the sensor (see Ids),
 #'   `type` is its kind for [survival_signature()], and `reliable` is `TRUE` for
 #'   a relay that never fails. One that is wholly empty is ignored.
 #' @param sinks One or more points. Or, as strings, the ids of those rows of
@@ -33,10 +54,10 @@
 #' @param relay Whether a sensor passes on the readings of others. `FALSE` gives a
 #'   star. With one value for each sensor, those that do not relay may still speak
 #'   to those that do.
-#' @param links Measured links, in place of `comm_radius`: a data frame of `from`
-#'   and `to`, which are ids of sensors or sinks, and optionally the `chance` that
-#'   the link works. A link serves both ways, and a pair that is listed more than
-#'   once takes its least chance.
+#' @param links Measured links, in place of `comm_radius`: a data frame, or the path of a
+#'   text file or workbook. Its columns `from` and `to` are ids of sensors or sinks, and may also
+#'   be headed `source` and `target`, `src` and `dst`, `tx` and `rx`, or the like. An optional
+#'   column holds the `chance` that the link is usable.
 #' @inheritParams sensor_field
 #' @return A `dspectrum_layout`, with data frames `sensors`, `sinks` and
 #'   `targets`. [summary()] counts its parts, and [as.data.frame()] lists its
@@ -67,7 +88,8 @@ sensor_layout <- function(sensors, sinks, targets, comm_radius, sense_radius, ..
                           relay = TRUE, sink_radius = comm_radius, sink_uptime = 1,
                           redundancy = 1, link_chance = NULL, links = NULL) {
   check_no_dots(...)
-  site <- layout_nodes(sensors, sinks, targets)
+  if (!is.null(links)) links <- as_link_table(links)
+  site <- layout_nodes(sensors, sinks, targets, links)
   nodes <- site$points
   radio <- list(
     relay = check_relay(relay, nodes$sensors),
@@ -106,12 +128,13 @@ sensor_layout <- function(sensors, sinks, targets, comm_radius, sense_radius, ..
 }
 
 # What into_one_plane() returns, with the targets as points.
-layout_nodes <- function(sensors, sinks, targets) {
+layout_nodes <- function(sensors, sinks, targets, links = NULL) {
   check_given(sinks)
   check_given(targets)
-  if (is.vector(sinks, "numeric") && length(sinks) == 1) sinks <- as_names(sinks)
+  are_ids <- is.character(sinks) || inherits(sinks, c("factor", "integer64")) ||
+    (is.vector(sinks, "numeric") && length(sinks) == 1)
   parts <- list(sensors = as_places(sensors, "sensors", "sensors"))
-  if (!is.character(sinks)) parts$sinks <- as_places(sinks, "sinks", "sinks")
+  if (!are_ids) parts$sinks <- as_places(sinks, "sinks", "sinks")
   if (is.character(targets)) {
     check_choice(targets, "sensors")
   } else if (!is_kind(targets, "grid")) {
@@ -119,10 +142,15 @@ layout_nodes <- function(sensors, sinks, targets) {
   }
   site <- into_one_plane(parts)
   nodes <- site$points
-  if (is.character(sinks)) nodes[c("sensors", "sinks")] <- with_sinks_apart(nodes$sensors, sinks)
+  nodes$sensors <- with_chosen_ids(nodes$sensors, "sensors")
+  nodes[c("sensors", "sinks")] <- if (are_ids) {
+    with_sinks_apart(nodes$sensors, sinks)
+  } else {
+    list(nodes$sensors, with_chosen_ids(nodes$sinks, "sinks"))
+  }
+  if (!is.null(links)) nodes <- with_ids_for_links(nodes, links, are_ids)
   nodes$targets <- nodes$targets %||% if (is.character(targets)) {
-    own <- with_ids(nodes$sensors)
-    own[intersect(c("id", "x", "y", "z", "weight"), names(own))]
+    nodes$sensors[intersect(c("id", "x", "y", "z", "weight"), names(nodes$sensors))]
   } else {
     grid_points(targets, bounding_box(nodes$sensors), site$plane)
   }
@@ -130,13 +158,15 @@ layout_nodes <- function(sensors, sinks, targets) {
 }
 
 with_sinks_apart <- function(nodes, sinks) {
-  nodes <- with_ids(nodes)
+  nodes <- with_ids_for(nodes, sinks, "sensors")
   rows <- unique(match_names(sinks, nodes$id, "row of `sensors`", "sinks"))
   if (!length(rows) %in% seq_len(nrow(nodes) - 1)) {
     stop_for("argument", "{.arg sinks} must name some rows of {.arg sensors}, but not all.")
   }
   check_limit(length(rows), "sinks", "{.arg sinks} has")
-  lapply(list(-rows, rows), \(rows) `rownames<-`(nodes[rows, , drop = FALSE], NULL))
+  lapply(list(-rows, rows), function(rows) {
+    marked_ids(`rownames<-`(nodes[rows, , drop = FALSE], NULL), has_row_ids(nodes))
+  })
 }
 
 # The sensing radius, or NULL if each sensor watches only itself.
@@ -234,7 +264,7 @@ check_reliable <- function(reliable) {
 }
 
 check_sensor_types <- function(sensors) {
-  type <- as.character(sensors$type)
+  type <- id_text(sensors$type)
   rows <- as.character(which(!sensors$reliable & (is.na(type) | type == "")))
   if (length(rows) > 0) {
     stop_for("argument", c(
@@ -243,5 +273,6 @@ check_sensor_types <- function(sensors) {
     ))
   }
   check_type_names(unique(type[!sensors$reliable]), "type")
+  warn_of_like_types(type[!sensors$reliable])
   type
 }

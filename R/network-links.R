@@ -1,4 +1,4 @@
-# The arcs of a layout, from distances or from measured links.
+# The arcs of a layout, and those that come from distances.
 #
 # Arcs lead away from the sinks, between nodes that are numbered sensors first, then
 # sinks, then targets. Here they are tables of `from`, `to` and `chance`.
@@ -72,97 +72,6 @@ sensing_arcs <- function(nodes, sense_radius, use_height) {
 # One number for each pair of nodes, whichever comes first.
 pair_keys <- function(from, to) {
   pmin(from, to) * (max(from, to, 0) + 1) + pmax(from, to)
-}
-
-measured_arcs <- function(links, nodes, relay) {
-  links <- check_links(links)
-  n <- nrow(nodes$sensors)
-  devices <- device_names(nodes, c(links$from, links$to))
-  ends <- lapply(links[c("from", "to")], link_ends, devices$names)
-  arcs <- new_arcs(ends$from, ends$to, links$chance)
-  arcs <- take_rows(arcs, order(arcs$chance))
-  arcs <- take_rows(arcs, !duplicated(pair_keys(arcs$from, arcs$to)) & arcs$from != arcs$to)
-  arcs <- bind_arcs(arcs, new_arcs(arcs$to, arcs$from, arcs$chance))
-  if (!any(arcs$from > n & arcs$to <= n)) {
-    warn_of("links", c(
-      "No row of {.arg links} joins a sink to a sensor, so nothing is ever covered.",
-      i = "The sinks' ids are {.val {as_names(with_ids(nodes$sinks)$id)}}."
-    ))
-  }
-  twins <- which(!is.na(devices$twin))
-  arcs <- bind_arcs(arcs, new_arcs(n + twins, devices$twin[twins]))
-  take_rows(arcs, arcs$to <= n & c(relay, rep(TRUE, nrow(nodes$sinks)))[arcs$from])
-}
-
-check_links <- function(links) {
-  if (!is.data.frame(links)) stop_expected("links", "a data frame", describe(links))
-  check_limit(nrow(links), "links", "{.arg links} has")
-  links <- as.list(links)
-  names(links) <- tolower(iconv(names(links), to = "ASCII", sub = "?"))
-  is_column <- \(x) is.atomic(x) && is.null(dim(x)) && length(x) > 0
-  if (!is_column(links[["from"]]) || !is_column(links[["to"]])) {
-    stop_for("argument", c(
-      "{.arg links} must have columns {.field from} and {.field to}, and at least one row.",
-      i = if (length(links) > 0) "It has {.field {names(links)}}."
-    ))
-  }
-  unused <- setdiff(names(links), c("from", "to"))
-  if (is.null(links[["chance"]]) && length(unused) > 0) {
-    tell_of("links", c(
-      "{.arg links} has no column {.field chance}, so every link is taken to work.",
-      i = "If one of {.field {unused}} holds the chances, give it that name."
-    ))
-  }
-  list(
-    from = as.character(as_names(links$from)), to = as.character(as_names(links$to)),
-    chance = check_chances(links[["chance"]] %||% 1, "links$chance")
-  )
-}
-
-check_chances <- function(chance, arg) {
-  if (is.logical(chance)) chance <- as.double(chance)
-  if (!is_plain_number(chance) || !is.null(dim(chance))) {
-    stop_expected(arg, "numbers from 0 to 1", describe(chance))
-  }
-  row <- which(is.na(chance) | chance < 0 | chance > 1)[1]
-  if (!is.na(row)) {
-    stop_for("argument", c(
-      "{.arg {arg}} must be from 0 to 1, but number {row} is {describe(chance[[row]])}.",
-      if (isTRUE(chance[row] > 1)) share_hint
-    ))
-  }
-  as.double(chance)
-}
-
-# The `names` of the sensors and then the sinks. A sink with the name and the place of
-# a sensor is that device too: it takes the links, and has the sensor as its `twin`.
-device_names <- function(nodes, used) {
-  names <- lapply(nodes[c("sensors", "sinks")], \(points) as_names(with_ids(points)$id))
-  twin <- match(names$sinks, names$sensors)
-  is_same <- nodes$sinks$x == nodes$sensors$x[twin] & nodes$sinks$y == nodes$sensors$y[twin]
-  twin[!is_same %in% TRUE] <- NA
-  names <- c(replace(names$sensors, twin[is_same %in% TRUE], NA), names$sinks)
-  twice <- intersect(used[!is.na(used)], names[duplicated(names)])
-  if (length(twice) > 0) {
-    stop_for("argument", c(
-      "{.arg links} names {.val {twice[1]}}, but more than one sensor or sink has that id.",
-      i = "Give each its own, in a column {.field id}. Without one, ids are row numbers."
-    ))
-  }
-  list(names = names, twin = twin)
-}
-
-link_ends <- function(ids, names) {
-  ends <- match(ids, names, incomparables = NA)
-  rows <- which(is.na(ends))
-  if (length(rows) > 0) {
-    stop_for("argument", c(
-      "Row {rows[1]} of {.arg links} names {.val {ids[rows[1]]}}, but no sensor or sink has
-       that id.",
-      i = if (length(rows) > 1) "{counted(length(rows), 'row')} have unknown ids."
-    ))
-  }
-  ends
 }
 
 # Each link once, whether or not it has an arc in both directions.

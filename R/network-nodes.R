@@ -45,6 +45,8 @@ is_sound_layout <- function(x) {
 # A column over sensors, sinks and targets, or NULL unless all have it.
 node_column <- function(layout, name) {
   parts <- lapply(layout[c("sensors", "sinks", "targets")], `[[`, name)
+  # unlist() would write the number 100000 beside text as "1e+05".
+  if (name == "id" && !all(vapply(parts, is.numeric, NA))) parts <- lapply(parts, id_text)
   if (all(lengths(parts) > 0)) unlist(parts, use.names = FALSE)
 }
 

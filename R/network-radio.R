@@ -34,7 +34,11 @@ has_sound_radio <- function(x) {
 # One value for each of the `points`, from one for all, or one each in order or by id.
 one_or_each <- function(x, points, what, arg) {
   size <- nrow(points)
-  ids <- as_names(with_ids(points)$id)
+  if (!is.null(names(x))) {
+    names(x) <- id_text(names(x))
+    points <- with_ids_for(points, names(x), paste0(what, "s"))
+  }
+  ids <- id_text(with_ids(points)$id)
   has_own_ids <- !identical(ids, as.character(seq_len(size)))
   could_mislead <- size > 1 & !is.null(names(x)) & (has_own_ids | length(x) == 1)
   if (any(names(x) %in% ids) || could_mislead) {

@@ -78,6 +78,7 @@ field_types <- function(types, field, pieces, density) {
     stop_expected("types", "a named list of sensor_type()s", describe(types))
   }
   check_type_names(names(types), "types")
+  names(types) <- utf8_text(names(types))
   built <- Map(function(type, name) {
     arg <- paste0("types$", name)
     type <- check_stored(type, "type", arg)
@@ -148,18 +149,18 @@ describe_types <- function(counts) {
 by_type <- function(x, types, arg, shared = TRUE) {
   check_given(x, arg)
   if (is_plain_list(x)) x <- unclass(x)
-  given <- if (!is.object(x)) names(x)
+  given <- if (!is.object(x) && !is.null(names(x))) id_text(names(x))
   if (is.null(types)) return(list(x))
   is_one <- is.object(x) || length(x) == 1
   serves_all <- length(types) == 1 | (shared & is_one)
   if (is.null(given) && serves_all) return(rep(list(x), length(types)))
-  if (!identical(sort(given, na.last = TRUE), sort(types))) {
+  if (!identical(sort(given, na.last = TRUE), sort(id_text(types)))) {
     stop_for("argument", c(
       "{.arg {arg}} must have one element named for each type: {.val {types}}.",
       i = if (!is.null(given)) "It has {.val {given}}."
     ))
   }
-  unname(as.list(x)[types])
+  unname(as.list(x)[match(id_text(types), given)])
 }
 
 # Lives and costs may be named by type, so other values might be too.

@@ -10,7 +10,7 @@ id_headings <- c(
   "location", "device", "probe", "unit", "asset", "tag", "serial", "serialnumber", "deveui", "wmo",
   "deviceeui", "eui", "serialno", "stationno", "stationnumber", "siteno", "sitenumber", "sensorno",
   "nodeno", "mote", "logger", "camera", "stationname", "sensorname", "nodename", "devicename",
-  "sitename", "locationname"
+  "sitename", "locationname", "mac", "macaddress"
 )
 
 # "Station_ID (new)" becomes "station id".

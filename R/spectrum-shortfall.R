@@ -18,7 +18,10 @@ why_unconnected <- function(network) {
     return("No edge leads from a sink to a sensor. Check {.arg sinks}, and that the edges of a
             directed graph point away from them.")
   }
-  if (is.null(network$comm_radius)) return("No row of {.arg links} joins a sink to a sensor.")
+  if (is.null(network$comm_radius)) {
+    return("No link with a chance above 0 joins a sink to a sensor. A pair that {.arg links} lists
+            more than once takes its least chance.")
+  }
   is_own <- is_star(network) || any(network$sink_radius != network$comm_radius)
   has_heights <- is_kind(network, "layout") && !is.null(node_column(network, "z"))
   paste0(

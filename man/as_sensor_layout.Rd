@@ -30,7 +30,8 @@ attribute \code{name}, then in \code{id} and \code{label}, where GraphML and GML
 one for each sink.}
 
 \item{link_chance}{The name of an edge attribute that holds the chance that each
-edge works. Edges then fail as well as whatever is \code{failing}, but do not age.}
+edge is usable, after any retries: see \code{\link[=sensor_layout]{sensor_layout()}}.
+Edges then fail as well as whatever is \code{failing}, but do not age.}
 
 \item{redundancy}{How many connected sensors must watch a target to cover it.}
 }

@@ -78,6 +78,8 @@ working sensors to a sink, in hops of at most \code{comm_radius}.
 Whether each sink is up, and whether each link works, is drawn independently of
 the others and of the sensors. Reliability is the chance over all of these, at one
 moment. So they can cap it, whatever is spent on sensors, and a plan then says so.
+A link works if a reading gets across it after any retries, so its chance is not that of one
+packet: with a delivery ratio \eqn{p} and \eqn{k} independent tries, it is \eqn{1 - (1 - p)^k}.
 \code{\link[=network_coverage]{network_coverage()}} and maps show the network with every sink and link up.
 }
 

@@ -24,7 +24,7 @@ sample_layout(field, n = NULL, ...)
 }
 \arguments{
 \item{sensors}{Points, such as \code{\link[=read_nodes]{read_nodes()}} returns. All columns are kept,
-and three have a meaning: \code{id} (or \code{node_id}, or \code{name}) labels the sensor,
+and three have a meaning: \code{id} labels the sensor (see Ids),
 \code{type} is its kind for \code{\link[=survival_signature]{survival_signature()}}, and \code{reliable} is \code{TRUE} for
 a relay that never fails. One that is wholly empty is ignored.}
 
@@ -60,10 +60,10 @@ one for each sink.}
 the chance that a link within its radius works, with a sensor or a sink. A field
 keeps it as a table of 4,096 equal steps.}
 
-\item{links}{Measured links, in place of \code{comm_radius}: a data frame of \code{from}
-and \code{to}, which are ids of sensors or sinks, and optionally the \code{chance} that
-the link works. A link serves both ways, and a pair that is listed more than
-once takes its least chance.}
+\item{links}{Measured links, in place of \code{comm_radius}: a data frame, or the path of a
+text file or workbook. Its columns \code{from} and \code{to} are ids of sensors or sinks, and may also
+be headed \code{source} and \code{target}, \code{src} and \code{dst}, \code{tx} and \code{rx}, or the like. An optional
+column holds the \code{chance} that the link is usable.}
 
 \item{field}{A field from \code{\link[=sensor_field]{sensor_field()}}.}
 
@@ -96,11 +96,38 @@ warning if some seem to be measured from another level than the rest, as with a
 sink at 0 under sensors at 450.
 }
 
+\section{Ids}{
+
+Sinks, links and logs name sensors by their ids. These come from a column \code{id}, or
+else from one with a heading such as \code{sensor_id}, \code{station}, \code{name} or \code{serial}, in any
+case. Unless it is \code{node_id} or \code{name}, it must have a different value in every row.
+A message says which was taken if several could be. Ids are compared as text, without the
+spaces around them, so \code{1.1} and \code{1.10} are different sensors.
+
+With no such column, the ids are the row numbers. Matching anything to these gives a message,
+or a warning if another column might hold the real ids.
+}
+
+\section{Measured links}{
+
+A link's \code{chance} is the probability that it is usable at the moment in question: that a
+reading gets across, after any retries. It is not the chance that one packet does. If each
+packet arrives with probability \eqn{p}, the packet delivery ratio, and up to \eqn{k}
+independent tries are made, the chance is \eqn{1 - (1 - p)^k}. A ratio of 0.7 with four tries
+gives 0.992. Losses come in bursts, so this is optimistic for tries in quick succession. With a
+long record, use instead the share of reporting periods in which a reading got across.
+
+A link serves both ways, and a pair that is listed more than once takes its least chance.
+So combine the rows for several channels or days first.
+}
+
 \section{Sinks and links that fail}{
 
 Whether each sink is up, and whether each link works, is drawn independently of
 the others and of the sensors. Reliability is the chance over all of these, at one
 moment. So they can cap it, whatever is spent on sensors, and a plan then says so.
+A link works if a reading gets across it after any retries, so its chance is not that of one
+packet: with a delivery ratio \eqn{p} and \eqn{k} independent tries, it is \eqn{1 - (1 - p)^k}.
 \code{\link[=network_coverage]{network_coverage()}} and maps show the network with every sink and link up.
 }
 
