@@ -23,14 +23,15 @@ deployment_report <- local({
   show_section <- function(name, job, choice) {
     name <- match.arg(name, c(names(about_any), names(about_plan)))
     if (is.null(choice$plan) && name %in% names(about_plan)) return(invisible())
-    show_parts(c(about_any, about_plan)[[name]](job, choice), choice$heard)
+    with_seed(job$seed, show_parts(c(about_any, about_plan)[[name]](job, choice), choice$heard))
   }
 
   function(params) {
     job <- listen(read_job(params))
-    set.seed(job$value$seed)
-    if (job$value$placement == "designed") job$value <- with_design(job$value)
-    choice <- choose_plan(job$value)
+    choice <- with_seed(job$value$seed, {
+      if (job$value$placement == "designed") job$value <- with_design(job$value)
+      choose_plan(job$value)
+    })
     choice$heard <- c(job$heard, choice$heard)
     list(plan = choice$plan, show = \(section) show_section(section, job$value, choice))
   }

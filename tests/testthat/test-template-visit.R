@@ -36,3 +36,54 @@ test_that("a fresh draft is an illustration, with a life that is fitted to its l
   expect_output(report$show("basis"), "Fitted to the log.*lifetime being an estimate")
   expect_refused(visit_report(list(layout = diamond())), "log")
 })
+
+chain_report <- function(..., uptime = 1, failed = c(NA, NA, 3, NA, NA, NA)) {
+  source(system.file("report", "report.R", package = "dspectrum"), local = TRUE)
+  visit_report(list(
+    layout = sensor_layout(cbind(1:6, 0), cbind(c(0, 7), 0), "sensors", 1, sink_uptime = uptime),
+    life = lifetime("exp", rate = 1e-3), lasting = 1.5, reliability = 0.9, as_of = 5,
+    log = data.frame(id = 1:6, installed = 0, failed = failed), ...
+  ))
+}
+
+test_that("the report gives today's coverage, and counts the sensors that are cut off", {
+  report <- chain_report(uptime = c(1, 0))
+  expect_output(report$show("due"), paste0(
+    "watches ..33.3%.. of.*2 are connected, 3 work but are cut off and 1 has failed.*",
+    "1 base station is down.*watched to 100%"
+  ))
+  expect_output(report$show("basis"), "stays down. The others never fail")
+  expect_output(chain_report(uptime = 0.99)$show("due"), "at most ..83.3%")
+})
+
+test_that("rendering leaves the caller's random numbers alone, and does not depend on them", {
+  withr::local_seed(5)
+  before <- .Random.seed
+  file <- new_draft(c("reps: 5000", "reliability: 0.9"), "next-visit")
+  page <- render_page(file)
+  expect_identical(.Random.seed, before)
+  rm(".Random.seed", envir = globalenv())
+  expect_identical(withr::with_options(list(OutDec = ","), render_page(file)), page)
+  expect_false(exists(".Random.seed", globalenv()))
+
+  set.seed(5)
+  render_page(new_draft(), site = diamond(), alpha = 1, reliability = 0.9, reps = 2000)
+  expect_error(chain_report(alpha = 7))
+  expect_identical(.Random.seed, before)
+})
+
+test_that("a report's range holds the chance as it is printed", {
+  source(system.file("report", "report.R", package = "dspectrum"), local = TRUE)
+  words <- environment(visit_report)
+  withr::local_seed(1)
+  figures <- \(text) as.double(regmatches(text, gregexpr("[0-9.]+", text))[[1]])
+  is_held <- vapply(c(10^runif(150, -6, 0), 1 - 10^runif(50, -3, -1), 0.0125), function(risk) {
+    ends <- pmin(risk * (1 + c(-1, 1) * 10^runif(2, -5, 0)), 1)
+    row <- list(unreliability = risk, lower = 1 - ends[2], upper = 1 - ends[1])
+    shown <- figures(words$risk_range(row, 2))
+    all(vapply(c(100 * ends, figures(words$percent(risk))), function(x) {
+      shown[1] <= x * (1 + 1e-8) && x <= shown[2] * (1 + 1e-8)
+    }, NA))
+  }, NA)
+  expect_true(all(is_held))
+})

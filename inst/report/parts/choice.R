@@ -4,8 +4,19 @@
 # Within a budget, it is a share of the chance of being down.
 negligible <- c(cost = 0.01, risk = 0.1)
 
+# Runs code on the report's own random numbers, and gives the caller's back.
+with_seed <- function(seed, code) {
+  force(seed)
+  caller <- globalenv()$.Random.seed
+  set.seed(seed)
+  on.exit(rlang::env_bind(globalenv(), .Random.seed = caller %||% rlang::zap()))
+  code
+}
+
 # The `value` of some code, and the warnings and messages `heard`, named by kind.
 listen <- function(code) {
+  # Commas separate thousands here, so they can't be the decimal mark too.
+  rlang::local_options(OutDec = ".")
   heard <- character()
   keep <- function(condition) {
     is_progress_bar <- inherits(condition, "cliMessage")

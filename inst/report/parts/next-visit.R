@@ -1,7 +1,8 @@
 # The "Next visit" report: when to go, where, and the list that the crew takes along.
 
 next_visit_report <- function(params) {
-  found <- listen(plan_next_visit(params))
+  seed <- read_number(header_value(params, "seed"), "seed") %||% 1
+  found <- with_seed(seed, listen(plan_next_visit(params)))
   job <- found$value
   job$heard <- found$heard
   sections <- list(
@@ -9,14 +10,13 @@ next_visit_report <- function(params) {
     basis = visit_basis_section
   )
   list(visit = job$visit, show = function(section) {
-    show_parts(sections[[match.arg(section, names(sections))]](job), job$heard)
+    with_seed(seed, show_parts(sections[[match.arg(section, names(sections))]](job), job$heard))
   })
 }
 
 plan_next_visit <- function(params) {
   given <- \(name) header_value(params, name)
   one <- \(name) read_number(given(name), name)
-  set.seed(one("seed") %||% 1)
   is_example <- is.null(given("layout")) && is.null(given("log"))
   job <- if (is_example) example_network() else read_network(given)
   lasting <- given("lasting") %||% if (is_example) 12
@@ -36,6 +36,8 @@ plan_next_visit <- function(params) {
     age = job$log, reps = one("reps"), fit_error = job$fit_error,
     conservative = given("conservative") %||% FALSE
   )
+  # The log may have shown a sink to be down.
+  job$site <- job$visit$layout
   c(job, list(
     name = read_text(given("name"), "name"), is_example = is_example,
     unit = unit_forms(job$log$unit),
@@ -100,6 +102,31 @@ due_text <- function(job) {
   )
 }
 
+today_text <- function(job) {
+  today <- summary(job$visit)
+  is_sure <- !links_can_fail(job$site) && all(job$site$sink_uptime %in% 0:1)
+  sentences(
+    sprintf(
+      "The network watches %s%s of its target points.",
+      if (is_sure || today$coverage == 0) "" else "at most ", bold(percent(today$coverage, 3))
+    ),
+    paste0("Of its sensors, ", listed(c(
+      paste(counted(today$connected, "is", "are"), "connected"),
+      if (today$cut_off > 0) counted(today$cut_off, "works but is cut off", "work but are cut off"),
+      if (today$dead > 0) paste(counted(today$dead, "has", "have"), "failed")
+    )), "."),
+    if (today$sinks_down > 0) {
+      paste(
+        bold(counted(today$sinks_down, "base station is", "base stations are"), " down,"),
+        "and this report assumes no repair."
+      )
+    },
+    if (today$coverage_after > today$coverage) {
+      sprintf("The visit raises the share watched to %s.", percent(today$coverage_after, 3))
+    }
+  )
+}
+
 take_text <- function(job) {
   renew <- job$visit$replace
   dead <- sum(renew$state == "dead")
@@ -118,14 +145,14 @@ chance_text <- function(row, job) {
   if (row$unreliability < 1e-4) return(bold(capitalised(risk_text(row, job))))
   text <- bold(percent(row$unreliability))
   if (row$lower == row$upper || row$reliability < 0.001) return(text)
-  sprintf("%s (between %s and %s)", text, percent(1 - row$upper), percent(1 - row$lower))
+  sprintf("%s (%s)", text, risk_range(row, 2))
 }
 
 due_section <- function(job) {
   visit <- job$visit
   end <- moment_text(visit$aim$lasting, job)
   rows <- c(
-    `When to go` = due_text(job), `What to take` = take_text(job),
+    `When to go` = due_text(job), `What to take` = take_text(job), Today = today_text(job),
     `With no visit` = sprintf(
       "%s chance of being down by %s.", chance_text(visit$before, job), end
     ),

@@ -52,6 +52,8 @@ reach_text <- function(site) {
 assumptions_section <- function(job, choice) {
   site <- job$site
   uptime <- site[["sink_uptime"]] %||% 1
+  is_down <- uptime == 0
+  if (!all(is_down)) uptime <- uptime[!is_down]
   list(sentences(
     "Sensors are taken to fail independently of each other, so a flood or a bad batch that takes
      many at once is not allowed for.",
@@ -60,9 +62,10 @@ assumptions_section <- function(job, choice) {
     } else if (!is.null(site[["comm_radius"]])) {
       "They reach equally far in every direction, with no obstacles."
     },
+    if (any(is_down)) "A base station that is down stays down.",
     if (all(uptime == 1)) {
-      "Base stations never fail."
-    } else {
+      if (any(is_down)) "The others never fail." else "Base stations never fail."
+    } else if (!all(is_down)) {
       sprintf(
         "A base station is up %s of the time, independently of any other, so a power cut that stops
          several is not allowed for.", range_text(uptime, \(x) percent(x, 6))

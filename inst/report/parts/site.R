@@ -14,6 +14,9 @@ in_plain_words <- function(map) {
     scale <- map$scales$get_scales(aesthetic)
     scale$labels <- map_labels
   }
+  if (!is.null(map$labels$subtitle)) {
+    map$labels$subtitle <- sub("Coverage", "The share watched", map$labels$subtitle)
+  }
   map
 }
 
@@ -58,17 +61,18 @@ importance_section <- function(job, choice) {
     return(list(heading, "The simulation saw too few outages to tell which sensors matter most."))
   }
   map <- in_plain_words(ggplot2::autoplot(found$value))
+  tied <- if (isTRUE(grepl("grey", map$labels$subtitle))) "The grey sensors are tied for first."
   list(
     heading, ranking_text(as.data.frame(found$value)),
-    with_percent_fill(map, "Chance that the network\ndepends on it")
+    with_percent_fill(map, "Chance that the network\ndepends on it", tied)
   )
 }
 
-with_percent_fill <- function(map, name) {
+with_percent_fill <- function(map, name, subtitle = NULL) {
   fill <- map$scales$get_scales("fill")
   fill$name <- name
   fill$labels <- percent_labels
-  map + ggplot2::labs(caption = NULL)
+  map + ggplot2::labs(caption = NULL, subtitle = subtitle)
 }
 
 ranking_text <- function(importance) {
@@ -117,8 +121,8 @@ margin_text <- function(job, choice) {
   if (policy$lower == policy$upper) return("None: the chances are exact, given the lifetime.")
   sentences(
     sprintf(
-      "With 95%% confidence, the chance of being down at the weakest moment is between %s and %s.",
-      percent(1 - policy$upper, 3), percent(1 - policy$lower, 3)
+      "With 95%% confidence, the chance of being down at the weakest moment is %s.",
+      risk_range(policy, risk_digits(job))
     ),
     if (job$fit_error) {
       ends <- cost_of(policy) * c(policy$cost_lower, policy$cost_upper) / policy$cost_rate

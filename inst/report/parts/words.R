@@ -38,7 +38,8 @@ markdown_table <- function(columns, rules = c(":--", rep("--:", length(columns) 
 
 # By default in full, so that what is printed is what was evaluated.
 number <- function(x, digits = 12) {
-  vapply(x, \(one) format(signif(one, digits), digits = 15, big.mark = ",", scientific = 15), "")
+  vapply(signif(x, digits), format, "", digits = 15, big.mark = ",", decimal.mark = ".",
+         scientific = 15)
 }
 
 # An average count.
@@ -46,14 +47,17 @@ roughly <- function(x) {
   number(ifelse(x >= 10, round(x), signif(x, 2)))
 }
 
-counted <- function(n, noun) {
-  paste(number(n), ifelse(n == 1, noun, paste0(noun, "s")))
+counted <- function(n, noun, plural = paste0(noun, "s")) {
+  paste(number(n), ifelse(n == 1, noun, plural))
+}
+
+# Neither 99.9% nor 99.96% may pass for a certainty.
+percent_digits <- function(share, digits) {
+  pmin(pmax(digits, ifelse(share > 0.99 & share < 1, -floor(log10(abs(1 - share))), 0)), 15)
 }
 
 percent <- function(share, digits = 2) {
-  # Neither 99.9% nor 99.96% may pass for a certainty.
-  digits <- pmax(digits, ifelse(share > 0.99 & share < 1, -floor(log10(abs(1 - share))), 0))
-  paste0(mapply(number, 100 * share, pmin(digits, 15)), "%")
+  paste0(mapply(number, 100 * share, percent_digits(share, digits)), "%")
 }
 
 # Averages are rounded. Prices and their sums are `exact`.
@@ -117,16 +121,28 @@ is_unresolved <- function(rows) {
   1 - rows$lower > 3 * rows$unreliability | rows$unreliability < least_told
 }
 
+# With the aim's own digits, a chance within it is never rounded to one beyond it.
+risk_digits <- function(job) {
+  max(2, nchar(gsub("^[0.]*|\\.", "", number(job$risk %||% 1, 6))))
+}
+
+# The interval of a chance of being down. It is rounded outwards to the `digits` of the
+# estimate, and so holds that as it is printed.
+risk_range <- function(row, digits) {
+  ends <- c(min(1 - row$upper, row$unreliability), max(1 - row$lower, row$unreliability))
+  step <- 10^(floor(log10(pmax(ends, 1e-300))) + 1 - percent_digits(ends, digits))
+  ends <- step * c(floor(ends[1] / step[1] + 1e-9), ceiling(ends[2] / step[2] - 1e-9))
+  paste("between", listed(percent(ends, 12)))
+}
+
 # The chance of being down. Any below `least` are alike.
 risk_text <- function(rows, job, least = min(1e-6, job$risk / 100)) {
-  # With the aim's own digits, a chance within it is never rounded to one beyond it.
-  digits <- max(2, nchar(gsub("^[0.]*|\\.", "", number(job$risk %||% 1, 6))))
   bound <- pmax(1 - rows$lower, least, least_told)
   step <- 10^(floor(log10(bound) + 1e-9) - 1)
   text <- ifelse(
     is_unresolved(rows) | bound == least,
     paste("under", percent(ceiling(bound / step - 1e-6) * step)),
-    percent(rows$unreliability, digits)
+    percent(rows$unreliability, risk_digits(job))
   )
   replace(text, rows$unreliability > 0.999, "over 99.9%")
 }
