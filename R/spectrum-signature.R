@@ -79,9 +79,9 @@ signature_of <- function(network, alpha, counts, reps, threads, work) {
 }
 
 # `working` is an array over cells (the first type varying fastest), groups and
-# alpha. `trials` and `grain` are as in a spectrum. An exact one may also hold `failing`, which
-# keeps the digits that 1 - `working` would lose. A signature of one type holds just its
-# `counts` and a `spectrum`.
+# alpha. `trials`, `grain` and `seeds` are as in a spectrum, though versions up to 0.2.0 kept no
+# `seeds`. An exact one may also hold `failing`, which keeps the digits that 1 - `working` would
+# lose. A signature of one type holds just its `counts` and a `spectrum`.
 new_signature <- function(table, counts, alpha, network) {
   shape <- c(prod(counts + 1), length(table$trials), length(alpha))
   working <- array(table$working, shape)
@@ -91,7 +91,7 @@ new_signature <- function(table, counts, alpha, network) {
     "signature",
     counts = counts, alpha = alpha, working = working, trials = table$trials,
     grain = rep(table$grain, length(alpha)), network = network,
-    failing = if (!is.null(table$failing)) array(table$failing, shape)
+    failing = if (!is.null(table$failing)) array(table$failing, shape), seeds = table$seed
   )
 }
 
@@ -111,7 +111,7 @@ traced_table <- function(network, counts, alpha, reps, threads) {
   dim(working) <- c(counts[by_size] + 1, n_groups * length(alpha))
   list(
     working = aperm(working, c(order(by_size), length(counts) + 1)),
-    trials = (reps - seq_len(n_groups)) %/% n_groups + 1, grain = 1
+    trials = (reps - seq_len(n_groups)) %/% n_groups + 1, grain = 1, seed = run$seed
   )
 }
 
@@ -126,6 +126,7 @@ is_sound_signature <- function(x) {
   all(
     has_sound_levels(x), identical(dim(x$working), shape),
     are_numbers(x$working, low = 0, high = max(x$trials)), has_sound_network(x),
+    are_numbers(x$seeds %||% 0, low = 0),
     is.null(x$failing) || identical(dim(x$failing), shape) && are_numbers(x$failing, low = 0)
   )
 }

@@ -173,9 +173,16 @@ print.dspectrum_spectrum <- function(x, ...) {
 #' @param probabilities \eqn{s_1, \ldots, s_n}: the chances that the first,
 #'   second and later failures are the one that stops the system. They must sum
 #'   to 1. `ReliabilityTheory::computeSystemSignature()` gives them in this form.
-#' @param alpha The level of coverage, which is only a label here.
+#'
+#'   Or the whole table that [as.data.frame()] makes of a spectrum. Do not pass its
+#'   `probability` column alone: that starts at no failures, and would be read as a system of
+#'   one more sensor.
+#' @param alpha The level of coverage, which is only a label here. A table has its own.
 #' @inheritParams sensor_field
-#' @return An exact `dspectrum_spectrum`. See [estimate_spectrum()].
+#' @return A `dspectrum_spectrum`: see [estimate_spectrum()]. It is exact, unless a table's `se`
+#'   shows how many replications it came from. A table does not hold the network, the errors of
+#'   a run with `rare_events`, or the size of a run whose replications all agreed, so keep a
+#'   spectrum with [saveRDS()].
 #' @export
 #' @examples
 #' bridge <- as_spectrum(c(0, 0.2, 0.6, 0.2, 0))
@@ -186,11 +193,17 @@ as_spectrum <- function(probabilities, ..., alpha = 1) {
   if (is_kind(probabilities, "spectrum")) {
     return(check_stored(probabilities, "spectrum"))
   }
+  alpha <- check_alpha(check_positive(alpha))
+  if (is.data.frame(probabilities)) return(spectrum_from_table(probabilities, alpha))
+  new_spectrum(c(0, rev(check_shares(probabilities)), 0), alpha)
+}
+
+check_shares <- function(probabilities) {
   s <- check_non_negative(probabilities, FALSE)
   if (abs(sum(s) - 1) > 1e-6) {
     stop_for("argument", "{.arg probabilities} must sum to 1, not {sum(s)}.")
   }
-  new_spectrum(c(0, rev(s) / sum(s), 0), check_alpha(check_positive(alpha)))
+  s / sum(s)
 }
 
 #' The spectrum of a smaller random field
@@ -219,43 +232,5 @@ shrink_spectrum <- function(spec, n, ...) {
   tally <- rbind(tally[kept, , drop = FALSE], colSums(tally[-kept, , drop = FALSE]))
   new_spectrum(
     tally, spec$alpha, spec$trials, spec$grain, spec$network, spec$seeds, spec$cloning
-  )
-}
-
-#' Pool the replications of several spectra
-#'
-#' Adds precision to a spectrum after the fact. The runs must be of the same
-#' network, size and levels of coverage, and either all or none may use
-#' `rare_events`. A run can't be combined with itself, nor with another from the
-#' same seed.
-#'
-#' @param ... Spectra from [estimate_spectrum()].
-#' @return A `dspectrum_spectrum`.
-#' @export
-#' @examples
-#' field <- sensor_field(0.2, 0.2, targets = target_grid(5))
-#' first <- estimate_spectrum(field, n = 100, reps = 1000)
-#' c(first, estimate_spectrum(field, n = 100, reps = 4000))
-c.dspectrum_spectrum <- function(...) {
-  runs <- Filter(Negate(is.null), list(...))
-  Reduce(pool_spectra, lapply(runs, check_stored, "spectrum", "..."))
-}
-
-pool_spectra <- function(a, b) {
-  same_network <- all.equal(a$network, b$network, tolerance = 0)
-  obstacles <- c(
-    "an exact spectrum has no replications" = is_exact(a) || is_exact(b),
-    "they are of different networks" = !isTRUE(same_network),
-    "they differ in `n`; shrink the larger first" = a$n != b$n,
-    "they differ in `alpha`" = !identical(a$alpha, b$alpha),
-    "only one used `rare_events`" = has_groups(a) != has_groups(b),
-    "they share a seed, and so their replications" = any(a$seeds %in% b$seeds)
-  )
-  if (any(obstacles)) {
-    stop_for("combine", "Can't combine these spectra: {names(which(obstacles))[1]}.")
-  }
-  new_spectrum(
-    a$tally + b$tally, a$alpha, a$trials + b$trials, pmax(a$grain, b$grain),
-    a$network, c(a$seeds, b$seeds), if (identical(a$cloning, b$cloning)) a$cloning
   )
 }

@@ -9,14 +9,21 @@ as_spectrum(probabilities, ..., alpha = 1)
 \arguments{
 \item{probabilities}{\eqn{s_1, \ldots, s_n}: the chances that the first,
 second and later failures are the one that stops the system. They must sum
-to 1. \code{ReliabilityTheory::computeSystemSignature()} gives them in this form.}
+to 1. \code{ReliabilityTheory::computeSystemSignature()} gives them in this form.
+
+Or the whole table that \code{\link[=as.data.frame]{as.data.frame()}} makes of a spectrum. Do not pass its
+\code{probability} column alone: that starts at no failures, and would be read as a system of
+one more sensor.}
 
 \item{...}{Must be empty. Later arguments are given by name.}
 
-\item{alpha}{The level of coverage, which is only a label here.}
+\item{alpha}{The level of coverage, which is only a label here. A table has its own.}
 }
 \value{
-An exact \code{dspectrum_spectrum}. See \code{\link[=estimate_spectrum]{estimate_spectrum()}}.
+A \code{dspectrum_spectrum}: see \code{\link[=estimate_spectrum]{estimate_spectrum()}}. It is exact, unless a table's \code{se}
+shows how many replications it came from. A table does not hold the network, the errors of
+a run with \code{rare_events}, or the size of a run whose replications all agreed, so keep a
+spectrum with \code{\link[=saveRDS]{saveRDS()}}.
 }
 \description{
 A spectrum from a known signature

@@ -113,3 +113,25 @@ test_that("a field of several types that never works says why", {
   signature <- expect_told(survival_signature(field, reps = 50), "never_works", "sink")
   expect_equal(network_reliability(signature, paper_life, 1)$reliability, 0)
 })
+
+test_that("signatures pool their replications, or say why they can't", {
+  field <- small_field(types = list(a = sensor_type(8), b = sensor_type(12)))
+  run <- \(seed, reps = 64, ...) seeded(seed, survival_signature(field, 0.5, reps = reps, ...))
+  a <- run(1)
+  b <- run(2, 192)
+  pooled <- as.data.frame(c(a, NULL, b))
+  p <- (as.data.frame(a)$probability + 3 * as.data.frame(b)$probability) / 4
+  expect_equal(pooled$probability, p)
+  expect_equal(pooled$se, sqrt(p * (1 - p) / 256))
+  at <- \(signature) quietly(network_reliability(signature, paper_life, 9))$reliability
+  expect_equal(at(c(a, b)), (at(a) + 3 * at(b)) / 4)
+
+  expect_refused(c(a, b, run(1, 96)), "share a seed", "combine")
+  expect_refused(c(a, run(3, n = c(a = 8, b = 11))), "`n`", "combine")
+  expect_refused(c(a, replace(b, "seeds", list(NULL))), "kept no seed", "combine")
+  exact <- survival_signature(diamond(type = c("a", "b")))
+  expect_refused(c(exact, exact), "exact", "combine")
+  expect_refused(c(a, k_of_n(1, 2)), "signature")
+  single <- lapply(1:2, \(seed) seeded(seed, survival_signature(diamond(), reps = 64)))
+  expect_output(print(do.call(c, single)), "128 replications")
+})
