@@ -2,8 +2,7 @@
 # to, so it is given only formats that were recognised here, each with its own drivers.
 
 gdal_drivers <- list(
-  geojson = c("GeoJSON", "GeoJSONSeq"), kml = c("LIBKML", "KML"), gpx = "GPX", gpkg = "GPKG",
-  shp = "ESRI Shapefile"
+  geojson = c("GeoJSON", "GeoJSONSeq"), gpx = "GPX", gpkg = "GPKG", shp = "ESRI Shapefile"
 )
 
 # A named list of sf data frames, each with its `format` as an attribute. `source` is from
@@ -20,8 +19,7 @@ read_layers <- function(source, layer) {
   layers <- do.call(rbind, lapply(sources, list_layers, folder))
   layers$label <- make.unique(layers$name)
   layers <- if (is.null(layer)) default_layers(layers) else named_layers(layers, layer)
-  shapes <- Map(read_layer, layers$path, layers$name, layers$format, folder)
-  stats::setNames(shapes, layers$label)
+  stats::setNames(lapply(layers$read, \(read) read()), layers$label)
 }
 
 # Each spatial file in an archive goes to a folder of its own, whatever path it had.
@@ -47,23 +45,31 @@ unpack_sources <- function(path, folder) {
     ))
     member <- file.path(home, basename(entries$Name[i]))
     source <- if (file.exists(member)) open_file(member, NULL)
-    if (!isTRUE(source$format %in% names(gdal_drivers))) {
+    if (!isTRUE(source$format %in% c("kml", names(gdal_drivers)))) {
       stop_for("file", "Can't read {.file {entries$Name[i]}} in {.arg file}.")
     }
     source
   })
 }
 
-# A data frame of the `path`, `format` and `name` of each layer that has shapes.
+# A data frame of the `format` and `name` of each layer that has shapes, and a function to `read` it.
 list_layers <- function(source, folder) {
-  path <- if (is.null(source$lines)) source$path else utf8_copy(source, folder)
-  if (source$format %in% c("geojson", "shp")) {
-    name <- file_stem(source$path)
+  format <- source$format
+  if (format == "kml") {
+    layers <- kml_layers(source)
+    name <- as.character(names(layers))
+    read <- lapply(unname(layers), \(shapes) \() shapes)
   } else {
-    utils::capture.output(layers <- with_gdal(sf::st_layers(path, do_count = TRUE)))
-    name <- layers$name[layers$features > 0 & !vapply(layers$geomtype, anyNA, NA)]
+    path <- if (is.null(source$lines)) source$path else utf8_copy(source, folder)
+    name <- if (format %in% c("geojson", "shp")) file_stem(source$path) else layer_names(path)
+    read <- lapply(name, \(name) \() read_layer(path, name, format, folder))
   }
-  data.frame(path = rep(path, length(name)), format = rep(source$format, length(name)), name = name)
+  list2DF(list(format = rep(format, length(name)), name = name, read = read))
+}
+
+layer_names <- function(path) {
+  utils::capture.output(layers <- with_gdal(sf::st_layers(path, do_count = TRUE)))
+  layers$name[layers$features > 0 & !vapply(layers$geomtype, anyNA, NA)]
 }
 
 default_layers <- function(layers) {
@@ -104,13 +110,9 @@ read_layer <- function(path, name, format, folder) {
   }
   drivers <- intersect(gdal_drivers[[format]], sf::st_drivers()$name)
   is_single <- format %in% c("geojson", "shp")
-  # Newer GDAL would call a placemark's XML anchor `id`, and mix it with the user's own.
-  was <- Sys.getenv("LIBKML_ID_FIELD", NA)
-  on.exit(if (is.na(was)) Sys.unsetenv("LIBKML_ID_FIELD") else Sys.setenv(LIBKML_ID_FIELD = was))
-  Sys.setenv(LIBKML_ID_FIELD = "xml_anchor")
   shapes <- with_gdal(tryCatch(
-    if (format == "geojson") {
-      with_feature_ids(read(path, drivers, fid_column_name = ".fid"))
+    if (format == "gpkg") {
+      read(path, drivers, layer = name, fid_column_name = ".fid")
     } else if (is_single) {
       read(path, drivers)
     } else {
@@ -121,22 +123,40 @@ read_layer <- function(path, name, format, folder) {
       if (!grepl("z error|multiple dimensions", conditionMessage(e))) stop(e)
       flat <- tempfile(tmpdir = folder, fileext = ".gpkg")
       options <- c("-f", "GPKG", "-dim", "XY", "-lco", "FID=flat_row", "-nln", "flat")
+      if (format == "gpkg") options <- c(options, "-preserve_fid")
       sf::gdal_utils("vectortranslate", path, flat, c(options, if (!is_single) name))
       tell_of("height", "Only some shapes in {.arg file} have a height, so none is read.")
-      read(flat, "GPKG")
+      read(flat, "GPKG", fid_column_name = if (format == "gpkg") ".fid" else character())
     }
   ))
   if (!inherits(shapes, "sf")) stop_for("file", "{.arg file} holds no shapes.")
+  if (format == "gpkg") shapes <- with_primary_key(shapes, path, name)
+  if (format == "geojson" && sum(standard_names(names(shapes)) == "id") > 1) {
+    names(shapes)[names(shapes) == "id"] <- "feature_id"
+  }
   structure(off_geocentric(shapes, "file"), format = format)
 }
 
-# GDAL keeps a GeoJSON feature's numeric id apart, and counts from 0 if it has none.
-with_feature_ids <- function(shapes) {
-  fid <- shapes[[".fid"]]
+# GDAL keeps a GeoPackage's key apart from its other columns. One that has a stock name and only
+# counts the rows says nothing.
+with_primary_key <- function(shapes, path, layer) {
+  key <- id_text(shapes[[".fid"]])
   shapes[[".fid"]] <- NULL
-  is_own <- !identical(as.double(fid), seq_along(fid) - 1)
-  if (is_own && !"id" %in% standard_names(names(shapes))) shapes$id <- fid
-  shapes
+  query <- sprintf("SELECT name FROM pragma_table_info('%s') WHERE pk = 1", gsub("'", "''", layer))
+  name <- with_gdal(suppressWarnings(
+    sf::st_read(path, query = query, drivers = "GPKG", quiet = TRUE)
+  ))$name
+  is_stock <- length(name) != 1 || lower_case(name) %in% c("fid", "ogc_fid", "objectid")
+  if (is_stock && identical(key, id_text(seq_along(key)))) return(shapes)
+  with_key(shapes, key, c(name, "fid")[1])
+}
+
+# A feature's own key goes by its `name`, or is the id if there is nothing better.
+with_key <- function(table, key, name) {
+  has_values <- !vapply(table, is_blank, NA)
+  is_best <- length(id_candidates(c(names(table)[has_values], name))) == 0
+  table[[if (is_best) "id" else name]] <- key
+  table
 }
 
 # GDAL's errors, which sf passes on as warnings, mean that some of the file is lost.

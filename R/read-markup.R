@@ -1,17 +1,30 @@
-# GeoJSON, KML and GPX on their way to GDAL, which would follow some links, and passes
+# GeoJSON and GPX on their way to GDAL, which would follow some links, and passes
 # over some faults in silence.
 
-# GDAL reads few encodings, and goes by the extension. `source` is from open_file().
-utf8_copy <- function(source, folder) {
+# Without comments, or the declaration of an encoding that no longer holds. `source` is from
+# open_file().
+markup_text <- function(source) {
   text <- sub("^\\s*(<\\?xml[^>]*>)?", "", paste(source$lines, collapse = "\n"), perl = TRUE)
-  if (source$format != "geojson") {
-    text <- gsub("(?s)<!\\[CDATA\\[.*?]]>(*SKIP)(*FAIL)|<!--.*?-->", "", text, perl = TRUE)
-  }
-  switch(source$format, geojson = check_geojson(text), kml = check_kml(text), gpx = check_gpx(text))
+  if (source$format == "geojson") return(text)
+  pattern <- "(?s)<!\\[CDATA\\[.*?]]>(*SKIP)(*FAIL)|<!--.*?-->"
+  gsub(pattern, "", text, perl = TRUE, useBytes = TRUE)
+}
+
+# GDAL reads few encodings, and goes by the extension.
+utf8_copy <- function(source, folder) {
+  text <- markup_text(source)
+  if (source$format == "gpx") check_gpx(text) else text <- with_text_ids(check_geojson(text))
   path <- file.path(tempfile(tmpdir = folder), paste0(file_stem(source$path), ".", source$format))
   dir.create(dirname(path))
   writeLines(text, path, useBytes = TRUE)
   path
+}
+
+# GDAL mixes a feature's numeric id with the numbers that it makes up, and makes 1.1 of 1.10. An
+# id in quotes it leaves alone.
+with_text_ids <- function(text) {
+  pattern <- r"{("id"\s*:\s*)(-?\d[-+\d.eE]*)|"(?:[^"\\]++|\\.)*+"(*SKIP)(*FAIL)}"
+  gsub(pattern, "\\1\"\\2\"", text, perl = TRUE, useBytes = TRUE)
 }
 
 file_stem <- function(path) {
@@ -30,15 +43,7 @@ check_geojson <- function(text) {
       i = "Replace it with a name, such as {.val EPSG:32632}."
     ))
   }
-}
-
-check_kml <- function(text) {
-  if (grepl("<(\\w+:)?NetworkLink[\\s>]", text, perl = TRUE)) {
-    warn_of("links", "{.arg file} links to other KML files, which are not fetched.")
-  }
-  places <- all_matches("(?s)<(\\w+:)?Point[\\s>](?:(?!Point>).)*?coordinates>\\K[^<]*", text)
-  pattern <- sprintf("^\\s*(%1$s(\\s*,\\s*%1$s){1,2},?\\s*)?$", "[-+]?[\\d.]+([eE][-+]?\\d+)?")
-  check_markup_places(places[!grepl(pattern, places, perl = TRUE)])
+  text
 }
 
 check_gpx <- function(text) {

@@ -45,9 +45,8 @@ layer_points <- function(shapes, place) {
   points <- as.data.frame(sf::st_drop_geometry(shapes))[sort(rows), , drop = FALSE]
   points[paste0(".", names(place)[-1])] <- take_rows(place[-1], order(rows))
   if (attr(shapes, "format") %in% c("kml", "gpx")) {
-    # Their drivers make up a column for everything that the format can hold.
-    made_up <- names(points) %in% c("tessellate", "extrude", "visibility", "xml_anchor")
-    points <- points[!made_up & !vapply(points, is_blank, NA)]
+    # These have a column for everything that the format can hold.
+    points <- points[!vapply(points, is_blank, NA)]
   }
   points
 }

@@ -41,6 +41,10 @@
 #' with a message. If several layers hold points, choose with `layer`. From GPX
 #' come the waypoints, unless `layer` is `"track_points"` or `"route_points"`.
 #'
+#' A GeoJSON feature's `id` is kept, unless its properties have their own. A GeoPackage's key is
+#' kept under its name, unless it is a `fid` that only counts the rows, and a KML placemark's as
+#' `feature_id`. Either is called `id` if no heading could be of ids.
+#'
 #' KML gives an altitude of 0 to a point on the ground. Its altitudes become `z` only
 #' if they are all heights of one kind; otherwise they are kept as `altitude`, or
 #' dropped if all are 0. GPX's heights are kept as `ele`.
@@ -60,7 +64,8 @@
 #'   is a layer.
 #' @return A data frame with every column of the file. Those that have a meaning
 #'   get standard names: `x`, `y`, `z`, `lon`, `lat`, `id`, `type`, `weight` and
-#'   `reliable`.
+#'   `reliable`. Ids stay text unless all are plain whole numbers, so `1.10` and `007` are
+#'   kept. [sensor_layout()] says which other headings serve as ids.
 #'
 #'   A spatial file in a projected system gives an sf data frame, which carries that
 #'   system to [sensor_layout()]. Its `x`, `y` and `z` are copies of its geometry.

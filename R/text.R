@@ -54,8 +54,3 @@ first_group <- function(pattern, text) {
   group <- substring(text, start, start + attr(found, "capture.length")[, 1] - 1)
   replace(group, found %in% -1, NA)
 }
-
-# An attribute of the tag that each text starts with, or NA.
-xml_attribute <- function(tags, name) {
-  first_group(sprintf("^[^>]*?\\s%s\\s*=\\s*(?|\"([^\"]*)\"|'([^']*)')", name), tags)
-}

@@ -35,7 +35,8 @@ is a layer.}
 \value{
 A data frame with every column of the file. Those that have a meaning
 get standard names: \code{x}, \code{y}, \code{z}, \code{lon}, \code{lat}, \code{id}, \code{type}, \code{weight} and
-\code{reliable}.
+\code{reliable}. Ids stay text unless all are plain whole numbers, so \code{1.10} and \code{007} are
+kept. \code{\link[=sensor_layout]{sensor_layout()}} says which other headings serve as ids.
 
 A spatial file in a projected system gives an sf data frame, which carries that
 system to \code{\link[=sensor_layout]{sensor_layout()}}. Its \code{x}, \code{y} and \code{z} are copies of its geometry.
@@ -86,6 +87,10 @@ to its unit, and \code{z} to metres beside longitude and latitude, with a messag
 These need the sf package. The points are read, and other shapes are left out
 with a message. If several layers hold points, choose with \code{layer}. From GPX
 come the waypoints, unless \code{layer} is \code{"track_points"} or \code{"route_points"}.
+
+A GeoJSON feature's \code{id} is kept, unless its properties have their own. A GeoPackage's key is
+kept under its name, unless it is a \code{fid} that only counts the rows, and a KML placemark's as
+\code{feature_id}. Either is called \code{id} if no heading could be of ids.
 
 KML gives an altitude of 0 to a point on the ground. Its altitudes become \code{z} only
 if they are all heights of one kind; otherwise they are kept as \code{altitude}, or

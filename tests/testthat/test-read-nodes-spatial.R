@@ -49,11 +49,67 @@ test_that("every format gives the same nodes, zipped or not, under any name", {
   expect_equal(sensor_layout(nodes, nodes, nodes, 1, 1)$sensors$id, c("a", "b"))
 })
 
-test_that("a placemark's XML anchor is not the sensor's id", {
+test_that("a placemark's XML anchor is its id only if it has no other", {
   anchored <- \(more) kml(sub("<Placemark>", paste0('<Placemark id="0AF">', more), mark("8,47")))
-  expect_named(read_lines(anchored("")), c("lon", "lat"))
+  expect_equal(read_lines(anchored(""))$id, "0AF")
   own <- '<ExtendedData><Data name="id"><value>S7</value></Data></ExtendedData>'
-  expect_equal(read_lines(anchored(own)), data.frame(id = "S7", lon = 8, lat = 47))
+  expect_equal(
+    read_lines(anchored(own)), data.frame(id = "S7", feature_id = "0AF", lon = 8, lat = 47)
+  )
+})
+
+test_that("KML is read whole, whichever drivers GDAL has", {
+  nodes <- expect_told(read_lines(gsub("<(/?)(Point|coord)", "<\\1k:\\2", kml(
+    "<!-- <Placemark> --><Style id='a>b'/>",
+    "<Placemark><name> A &amp;lt; &#066;&#xfc; </name><description><![CDATA[<br>&amp;]]>",
+    "</description><ExtendedData><SchemaData><SimpleData name='probe'>1.10</SimpleData>",
+    "</SchemaData></ExtendedData><Point><coordinates>\n8.5, 47.3, 5\n</coordinates></Point>",
+    "</Placemark><Placemark><LineString><coordinates>1,1 2,2</coordinates></LineString>",
+    "</Placemark><Placemark><name/><ExtendedData><Data name='weight'><value>2</value></Data>",
+    "</ExtendedData><MultiGeometry><Point><coordinates>1,2,3</coordinates></Point>",
+    "<Point><coordinates>4,5,6</coordinates></Point></MultiGeometry></Placemark>"
+  ))), "shapes")
+  expect_equal(nodes, data.frame(
+    Name = c("A &lt; B\u00fc", NA, NA), description = c("<br>&amp;", NA, NA),
+    probe = c("1.10", NA, NA), weight = c(NA, 2, 2),
+    lon = c(8.5, 1, 4), lat = c(47.3, 2, 5), z = c(5, 3, 6)
+  ))
+  nested <- text_file(kml(
+    "<name>Site</name><Folder><name>a</name><Folder><name>b</name>", mark("1,1"), "</Folder>",
+    mark("2,2"), "</Folder>", mark("3,3")
+  ))
+  expect_equal(read_nodes(nested, layer = c("b", "a", "Site"))$lon, 1:3)
+  expect_warned(read_lines(kml(mark(c("1,1", "")))), "missing", "row 2")
+  for (text in list(kml(mark("1,1"))[1:2], kml(sub("</Point>", "</Pint>", mark("1,1"))))) {
+    expect_refused(read_lines(text), "damaged", "file")
+  }
+})
+
+test_that("a feature keeps its own id", {
+  for (ids in list(0:2, 3:1, c(5L, 5L, -1L), c("1.1", "1.10", "9007199254740993"))) {
+    text <- geojson(point("8, 47"), '"note": "\\"id\\": 4"', paste0('"id": ', ids, ", "))
+    nodes <- expect_quiet(read_lines(text))
+    expect_identical(nodes$id, ids)
+    expect_equal(nodes$note[1], '"id": 4')
+  }
+  at <- point(c("8, 47", "9, 47"))
+  expect_equal(read_lines(geojson(at, more = c("", '"id": 0, ')))$id, c(NA, 0))
+  expect_named(read_lines(geojson(at)), c("lon", "lat"))
+  for (name in c("id", "ID")) {
+    expect_equal(read_lines(geojson(at, sprintf('"%s": %d', name, 8:7), '"id": 1, '))$id, 8:7)
+  }
+})
+
+test_that("a GeoPackage keeps its key", {
+  keyed <- function(key, ...) {
+    shapes <- sf::st_sf(setNames(data.frame(c(10L, 30L)), key), ..., geometry = points$geometry)
+    read_nodes(written(
+      shapes, basename(tempfile(fileext = ".gpkg")), "it's", layer_options = paste0("FID=", key)
+    ))
+  }
+  for (key in c("id", "fid", "mast")) expect_identical(keyed(key)$id, c(10L, 30L))
+  expect_identical(keyed("station_id")$station_id, c(10L, 30L))
+  expect_named(keyed("fid", name = c("a", "b")), c("name", "fid", "lon", "lat"))
 })
 
 test_that("a file's projection reaches the layout, even through a subset", {
