@@ -3,6 +3,7 @@
 
 # `kind` completes the class: see ?dspectrum for the list.
 stop_for <- function(kind, message, parent = NULL, .envir = parent.frame()) {
+  local_decimal_point()
   cli::cli_abort(
     message,
     class = c(paste0("dspectrum_error_", kind), "dspectrum_error"),
@@ -11,6 +12,7 @@ stop_for <- function(kind, message, parent = NULL, .envir = parent.frame()) {
 }
 
 warn_of <- function(kind, message, .envir = parent.frame()) {
+  local_decimal_point()
   cli::cli_warn(
     message,
     class = c(paste0("dspectrum_warning_", kind), "dspectrum_warning"),
@@ -19,6 +21,7 @@ warn_of <- function(kind, message, .envir = parent.frame()) {
 }
 
 tell_of <- function(kind, message, .envir = parent.frame()) {
+  local_decimal_point()
   cli::cli_inform(
     message,
     class = c(paste0("dspectrum_message_", kind), "dspectrum_message"),

@@ -18,6 +18,10 @@ format_number <- function(x, digits = 4) {
   vapply(x, format, character(1), digits = digits, scientific = 4, decimal.mark = ".")
 }
 
+format_percent <- function(share) {
+  paste0(format_number(100 * share, 15), "%")
+}
+
 format_range <- function(x, format = format_number) {
   paste(unique(format(range(x))), collapse = " to ")
 }

@@ -56,7 +56,7 @@ limit_of <- function(name) {
 }
 
 format_count <- function(x) {
-  format(x, big.mark = ",", scientific = max(x) >= 1e15, trim = TRUE)
+  format(x, big.mark = ",", decimal.mark = ".", scientific = max(x) >= 1e15, trim = TRUE)
 }
 
 # `subject` is a cli template, read in the caller's frame.

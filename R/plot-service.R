@@ -110,7 +110,8 @@ autoplot.dspectrum_visit <- function(object, ...) { # nolint: object_name_linter
   nodes$kind[renew] <- paste("Renew:", c("dead", "still working", "working, cut off"))[state[renew]]
   links <- map_links(layout, nodes)
   labels <- if (length(renew) %in% 1:40) {
-    ggplot2::geom_text(ggplot2::aes(label = .data$node), nodes[renew, ], size = 3, vjust = -0.9)
+    ids <- ggplot2::aes(label = id_text(.data$node))
+    ggplot2::geom_text(ids, nodes[renew, ], size = 3, vjust = -0.9)
   }
   new_map(layout, nodes, links$note, subtitle = describe_coverage(layout, nodes)) +
     link_layers(links$segments) +

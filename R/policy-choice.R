@@ -190,6 +190,7 @@ describe_policy <- function(policy, criterion = "reliability") {
 }
 
 describe_aim <- function(aim) {
+  local_decimal_point()
   if (aim$kind == "budget") return(paste("a cost rate of at most", aim$value))
   paste(aim$kind, "of at least", format(aim$value, digits = 15))
 }

@@ -85,7 +85,7 @@ evaluate_inspections <- function(spec, life, n = NULL, delta, threshold,
   }
   rows <- do.call(rbind, rows)
   notes <- paste0(
-    100 * level, "% intervals and standard errors include Monte Carlo error, of
+    format_percent(level), " intervals and standard errors include Monte Carlo error, of
     both the ages and the spectrum, but take the lifetime as known."
   )
   about <- c(list(notes = notes), about_resolution(spec, FALSE))

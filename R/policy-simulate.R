@@ -60,7 +60,7 @@ simulate_policy <- function(field, life, n = NULL, delta, t = delta * 1:10,
       list(means[, 1], se[, 1], means[, 2] / elapsed, se[, 2] / elapsed)
   }
   new_table(result, "reliability", list(notes = paste0(
-    100 * level, "% intervals include Monte Carlo error, from ",
+    format_percent(level), " intervals include Monte Carlo error, from ",
     counted(reps, "history", "histories"), "."
   )))
 }

@@ -131,8 +131,7 @@ describe_errors <- function(is_exact, level, fit_error, lives, what = "The spect
     if (is.null(sources)) {
       paste(what, "is exact, so there is no Monte Carlo error.")
     } else {
-      paste0(100 * level, "% intervals include ",
-             paste(sources, collapse = " and "), ".")
+      paste0(format_percent(level), " intervals include ", paste(sources, collapse = " and "), ".")
     },
     if (!fit_error && any(vapply(lives, is_fitted, logical(1)))) {
       " The error of the fitted lifetime is left out."

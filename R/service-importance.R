@@ -95,7 +95,7 @@ tied_ranks <- function(value, se) {
 warn_if_noise <- function(cases) {
   if (nrow(cases) == 0) return(invisible())
   where <- paste0(
-    "`t` = ", format_number(cases$t[1]), " and `alpha` = ", cases$alpha[1],
+    "`t` = ", format_number(cases$t[1]), " and `alpha` = ", format_number(cases$alpha[1]),
     if (nrow(cases) > 1) paste(", and in", counted(nrow(cases) - 1, "other case"))
   )
   warn_of("noisy_importance", c(

@@ -22,9 +22,8 @@ coverage_of_nodes <- function(layout, nodes) {
 
 describe_coverage <- function(layout, nodes) {
   coverage <- coverage_of_nodes(layout, nodes)
-  percent <- signif(100 * coverage, if (coverage > 0.999) 12 else 3)
   paste0(
     "Coverage today is ", if (coverage > 0 && leaves_parts_to_chance(layout)) "at most ",
-    format_number(percent, 6), "%."
+    format_percent(signif(coverage, if (coverage > 0.999) 8 else 3)), "."
   )
 }

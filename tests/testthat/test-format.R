@@ -105,3 +105,26 @@ test_that("every kind of result lies within its own interval", {
     }
   }
 })
+
+test_that("a decimal comma in options() changes no text, and raises no warning", {
+  withr::local_pdf(NULL)
+  all_text <- function() {
+    withr::local_seed(1)
+    objects <- stored_examples()
+    spec <- objects$spectrum
+    drawn <- list(
+      objects$visit, objects$project, objects$project$schedule, objects$signature,
+      network_reliability(spec, paper_life, 1:3 / 2, level = 0.975),
+      simulate_policy(diamond(), paper_life, delta = 1.5, t = 2.5, reps = 1500, level = 0.975),
+      sensor_importance(diamond(), paper_life, 2.5, reps = 2000)
+    )
+    table <- evaluate_policies(spec, paper_life, 20, 1.5, 9.5, 1)
+    c(
+      capture.output(for (object in c(objects, drawn)) print(object)),
+      unlist(lapply(drawn, \(object) plot(object)$labels[c("caption", "subtitle")])),
+      capture_messages(best_policy(table[2, ], budget = 0.5)),
+      conditionMessage(capture_error(as_spectrum(c(0.5, 0.6))))
+    )
+  }
+  expect_identical(withr::with_options(list(OutDec = ","), expect_quiet(all_text())), all_text())
+})
