@@ -141,8 +141,11 @@ match_names <- function(names, known, what, arg) {
   names <- id_text(names)
   known <- id_text(known)
   if (anyNA(rows)) {
-    stop_for("argument", "{.arg {arg}} names {describe(names[is.na(rows)][1])}, but no {what}
-                          has that name.")
+    unknown <- names[is.na(rows)][1]
+    stop_for("argument", c(
+      "{.arg {arg}} names {describe(unknown)}, but no {what} has that name.",
+      unknown_id_hint(unknown, known)
+    ))
   }
   shared <- names[known[rows] %in% known[duplicated(known)]]
   if (length(shared) > 0) {
@@ -150,4 +153,14 @@ match_names <- function(names, known, what, arg) {
                           one {what} has that name.")
   }
   rows
+}
+
+unknown_id_hint <- function(id, known) {
+  known <- known[!is.na(known)]
+  if (any(grepl("[\u0300-\u036f]", c(id, known), perl = TRUE))) {
+    return(c(i = "Some ids have an accent as a character of its own, as macOS may write it. Those
+                  look the same as others, but differ: {.fn utf8::utf8_normalize} mends them."))
+  }
+  alike <- known[lower_case(known) %in% lower_case(id)]
+  did_you_mean(id, alike)
 }

@@ -151,7 +151,8 @@ link_ends <- function(ids, names) {
       "Row {rows[1]} of {.arg links} names {.val {id_text(ids[rows[1]])}}, but no sensor or sink has
        that id.",
       i = if (length(rows) > 1) "{counted(length(rows), 'row')} have unknown ids.",
-      i = "The first ids are {.val {utils::head(names[!is.na(names)], 3)}}."
+      i = "The first ids are {.val {utils::head(names[!is.na(names)], 3)}}.",
+      unknown_id_hint(id_text(ids[rows[1]]), names)
     ))
   }
   twice <- intersect(names[ends], names[duplicated(names)])

@@ -67,7 +67,7 @@ hide_unit_marks <- function(lines) {
   strsplit(text, "\n", fixed = TRUE)[[1]]
 }
 
-# The separator that gives a header or, with none, the most rows of numbers.
+# The separator that gives a header, or else the most rows of numbers, or else the most columns.
 # Earlier ones win a tie, so that "1,5;2,5" is two numbers.
 choose_separator <- function(lines, find_keys) {
   separators <- c("\t", ";", "|", "", ",")
@@ -78,6 +78,7 @@ choose_separator <- function(lines, find_keys) {
     rows <- sum(count_values(cells) >= 2)
     has_header <- !is.na(header_row(cells, find_keys))
     # Spaces also occur inside the fields of files that are split by commas.
+    if (!has_header && rows == 0) return(if (separator == "") 0 else 1 - 1 / ncol(cells))
     1000 * has_header + rows - 500 * (separator == "" && has_header)
   }, double(1))
   separators[which.max(scores)]

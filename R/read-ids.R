@@ -51,7 +51,7 @@ id_text <- function(values) {
   if (inherits(values, "integer64")) return(integer64_text(values))
   if (is.factor(values)) return(id_text(levels(values))[as.integer(values)])
   if (is.double(values) && is.numeric(values)) return(double_text(as.vector(values)))
-  trim_text(utf8_text(values))
+  gsub("\u00a0", " ", trim_text(utf8_text(values)), fixed = TRUE)
 }
 
 double_text <- function(values) {

@@ -51,5 +51,5 @@ test_that("named `columns` overrule the header, or stand in for one", {
 })
 
 test_that("a table with no positions is refused with what to do", {
-  expect_refused(read_lines("Camera,Start", "A06,7/7/16"), "service_log", "file")
+  expect_refused(read_lines("Camera,Start", "A06,7/7/16"), "\"Camera\" and \"Start\"", "file")
 })

@@ -77,3 +77,10 @@ test_that("types are tidied as ids are, and like ones are pointed out", {
   expect_equal(by_type(setNames(1:2, c("a ", unmarked)), c("F\u00fchler", "a"), "x"), list(2, 1))
   expect_warned(plain(cbind(places, type = c("probe", "Probe", "probe"))), "types", "Probe")
 })
+
+test_that("ids that only look alike are explained", {
+  sensors <- cbind(id = c("M\u00fchle", "North gate", "c"), places)
+  expect_equal(linked(star(sensors, "North\u00a0gate")), 2)
+  expect_refused(star(sensors, "Mu\u0308hle"), "accent")
+  expect_refused(plain(sensors, "C"), "Did you mean `c`")
+})
