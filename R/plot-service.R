@@ -78,7 +78,9 @@ chance_map <- function(table, shown, role, name, caption, subtitle = NULL) {
   has_context <- if (role == "sensor") is.null(layout$plane) else !is_own_target(layout)
   is_marked <- grepl("^(Sink|Reliable relay|Sensor, dead)", nodes$kind)
   context <- nodes[is_marked | (has_context & nodes$role != role), ]
-  caption <- c(caption, if (isTRUE(about$has_strangers)) about$notes, links$note)
+  caption <- c(caption, links$note, if (isTRUE(about$has_strangers)) {
+    "Some rows were edited or come from another table. All are drawn on the first one's network."
+  })
   subtitle <- c(if (any(nodes$is_down)) describe_coverage(layout, nodes), subtitle)
   new_map(layout, nodes, caption, lapply(shown[panels], unique), subtitle) +
     link_layers(links$segments) +

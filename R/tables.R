@@ -87,7 +87,9 @@ inherit_sources <- function(data, tables, class = oldClass(tables[[1]])) {
   columns <- identifying_columns(data)
   class(data) <- class
   with_sources(data, lapply(seq_along(distinct), function(i) {
-    c(distinct[[i]], list(rows = lapply(columns, `[`, which(number[origin] == i))))
+    own <- which(number[origin] == i)
+    rows <- if (length(own) == nrow(data)) columns else lapply(columns, `[`, own)
+    c(distinct[[i]], list(rows = rows))
   }))
 }
 
@@ -140,7 +142,13 @@ pooled_notes <- function(notes, sizes) {
 #' @export
 `[.dspectrum_table` <- function(x, ...) {
   part <- NextMethod()
-  if (is.data.frame(part)) inherit_sources(part, list(x)) else part
+  if (!is.data.frame(part)) return(part)
+  # A table that is as it was made need not be searched for its own rows.
+  about <- attr(x, "about")
+  if (is.list(about) && identical(about[["rows"]], identifying_columns(x))) {
+    return(with_sources(part, list(replace(about, "rows", list(identifying_columns(part))))))
+  }
+  inherit_sources(part, list(x))
 }
 
 #' @export

@@ -128,11 +128,12 @@ test_that("a thin site has room for its points, and no map shows rounding error"
 
 test_that("a chance that stays at 0 or 1 is drawn on the whole scale", {
   span <- \(figure) ggplot2::ggplot_build(figure)$layout$panel_params[[1]]$y.range
-  forecast <- \(t, age) quietly(forecast_reliability(diamond(), paper_life, t, age = age, reps = 99))
+  forecast <- \(t, age) forecast_reliability(diamond(), paper_life, t, age = age, reps = 99)
   down <- ggplot2::autoplot(forecast(0:9, c(NA, 1, 1, 1)))
   expect_equal(down$labels$subtitle, "The network is already down.")
   never <- quietly(evaluate_policies(paper_spectrum(), paper_life, 20:21, 1:9, 9, 1))
-  for (table in list(forecast(1:9, NA), forecast(0:9 / 1e9, 0), never, never[never$n == 20, ])) {
+  always <- quietly(forecast(0:9 / 1e9, 0))
+  for (table in list(forecast(1:9, NA), always, never, never[never$n == 20, ])) {
     expect_equal(span(ggplot2::autoplot(table)), c(-0.05, 1.05))
   }
   falling <- network_reliability(exact_spectrum(diamond()), paper_life, 0:9 / 1000)

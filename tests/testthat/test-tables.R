@@ -12,27 +12,24 @@ printed <- function(table) {
 }
 
 # Ways to change a table that leave its estimates as they are.
-harmless_changes <- function() {
-  c(
+changes <- c(
+  list(
+    \(x) transform(x, yearly = 12 * cost_rate), \(x) within(x, site <- "a"),
+    \(x) cbind(x, site = "a"), \(x) merge(x, data.frame(delta = 1:5, crew = letters[1:5])),
+    \(x) x[order(x$se), ], \(x) subset(x, n > 40), \(x) unique(rbind(x, x)),
+    \(x) do.call(rbind, split(x, x$delta))
+  ),
+  if (rlang::is_installed("dplyr")) {
     list(
-      \(x) transform(x, yearly = 12 * cost_rate), \(x) within(x, site <- "a"),
-      \(x) cbind(x, site = "a"), \(x) merge(x, data.frame(delta = 1:5, crew = letters[1:5])),
-      \(x) x[order(x$se), ], \(x) subset(x, n > 40), \(x) unique(rbind(x, x)),
-      \(x) do.call(rbind, split(x, x$delta))
-    ),
-    if (rlang::is_installed("dplyr")) {
-      list(
-        \(x) dplyr::mutate(x, rank = rank(cost_rate)), \(x) dplyr::arrange(x, -n),
-        \(x) dplyr::filter(x, n > 40), \(x) dplyr::bind_rows(x, x[1:3, ]),
-        \(x) dplyr::left_join(x, data.frame(n = 40, size = "least"), "n")
-      )
-    }
-  )
-}
+      \(x) dplyr::mutate(x, rank = rank(cost_rate)), \(x) dplyr::arrange(x, -n),
+      \(x) dplyr::filter(x, n > 40), \(x) dplyr::bind_rows(x, x[1:3, ]),
+      \(x) dplyr::left_join(x, data.frame(n = 40, size = "least"), "n")
+    )
+  }
+)
 
 test_that("any chain of harmless changes keeps the choice, the notes and the warnings", {
   withr::local_seed(1)
-  changes <- harmless_changes()
   best <- best_policy(half, 0.99)
   chains <- c(as.list(seq_along(changes)), replicate(10, sample(length(changes), 3), FALSE))
   for (chain in chains) {
