@@ -66,7 +66,7 @@ declared_encoding <- function(bytes) {
 detect_encoding <- function(bytes) {
   if (starts_with_bytes(bytes, 0xff, 0xfe, 0, 0)) return("UTF-32LE")
   if (starts_with_bytes(bytes, 0, 0, 0xfe, 0xff)) return("UTF-32BE")
-  zeros <- which(bytes == 0)
+  zeros <- grepRaw(as.raw(0), bytes, fixed = TRUE, all = TRUE)
   if (length(zeros) > 0.05 * length(bytes)) {
     return(if (mean(zeros %% 2) > 0.5) "UTF-16BE" else "UTF-16LE")
   }
@@ -92,6 +92,9 @@ decode_lines <- function(bytes, encoding) {
       i = "If it is text, give its {.arg encoding}."
     ))
   }
-  text <- gsub("\r\n?", "\n", sub("^\ufeff", "", text), perl = TRUE)
-  strsplit(sub("\u001a", "", text, fixed = TRUE), "\n", fixed = TRUE)[[1]]
+  # By characters, each match would take time in proportion to the whole text.
+  text <- sub("^\\xef\\xbb\\xbf", "", text, perl = TRUE, useBytes = TRUE)
+  text <- gsub("\r\n?", "\n", text, perl = TRUE, useBytes = TRUE)
+  text <- sub("\u001a", "", text, fixed = TRUE, useBytes = TRUE)
+  `Encoding<-`(strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]], "UTF-8")
 }
