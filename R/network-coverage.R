@@ -39,17 +39,16 @@ network_coverage <- function(layout, failed = integer(), ...) {
 critical_loss_times <- function(layout, order, ...) {
   check_no_dots(...)
   layout <- check_stored(layout, "layout")
-  check_given(order)
-  tell_if_also_ids(order, layout, "order")
-  order <- sensor_rows(layout, order, "order")
+  rows <- sensor_rows(layout, order, "order")
   fallible <- which(!layout$sensors$reliable)
-  if (length(order) != length(fallible) || !setequal(order, fallible)) {
+  if (length(rows) != length(fallible) || !setequal(rows, fallible)) {
     stop_for("argument", "{.arg order} must list each of the
                           {length(fallible)} sensors that can fail, once.")
   }
+  tell_if_also_ids(order, layout, "order")
   data.frame(
     node = node_column(layout, "id"), role = node_roles(layout),
-    loss = node_losses(layout, order)
+    loss = node_losses(layout, rows)
   )
 }
 

@@ -95,17 +95,19 @@ read_nodes <- function(file, ..., columns = NULL, decimal = NULL, encoding = NUL
   nodes_from_layers(source, layer)
 }
 
+# Names are kept only if they are meanings, and so say that these are headings to look for.
 check_column_names <- function(columns) {
-  meanings <- standard_names(rlang::names2(columns))
-  are_headings <- all(meanings %in% names(column_aliases)) && !anyDuplicated(meanings)
-  if (!is.character(columns) || length(columns) == 0 || anyNA(columns) ||
-        !(are_headings || length(coordinate_keys(columns)) > 0)) {
-    stop_expected(
-      "columns", "names that include two coordinates, or headings named by their meanings",
-      describe(columns)
-    )
+  if (is.character(columns) && length(columns) > 0 && !anyNA(columns)) {
+    meanings <- standard_names(rlang::names2(columns))
+    if (all(meanings %in% names(column_aliases)) && !anyDuplicated(meanings)) {
+      return(stats::setNames(utf8_text(columns), meanings))
+    }
+    if (length(coordinate_keys(columns)) > 0) return(utf8_text(columns))
   }
-  stats::setNames(utf8_text(columns), if (are_headings) meanings)
+  stop_expected(
+    "columns", "names that include two coordinates, or headings named by their meanings",
+    describe(columns)
+  )
 }
 
 check_unused <- function(given, kind, hint = NULL) {
