@@ -20,12 +20,13 @@ lint_among <- function(files, shared) {
   unlist(lapply(files, lintr::lint), recursive = FALSE)
 }
 
-# The parts of the report see each other. Tests and benchmarks see their helpers.
+# The parts of the report see each other. Tests, benchmarks and tools see their helpers.
 is_report <- startsWith(files, "inst/report/")
+is_helper <- grepl("/helper-|bench/common|tools/record/", files)
 is_chosen <- grepl(c(commandArgs(TRUE), "")[1], files)
 lints <- c(
   lint_among(files[is_chosen & is_report], files[is_report]),
-  lint_among(files[is_chosen & !is_report], grep("/helper-|bench/common", files, value = TRUE))
+  lint_among(files[is_chosen & !is_report], files[is_helper])
 )
 for (lint in lints) print(lint)
 

@@ -1,0 +1,46 @@
+# Spectra, signatures and the reliabilities that they give.
+alist(
+  field = estimate_spectrum(field, 100, c(0.6, 0.9), 2000),
+  algorithms = lapply(c("dial", "dijkstra", "spanning_tree", "bisection"), function(algorithm) {
+    estimate_spectrum(field, 60, reps = 200, algorithm = algorithm)
+  }),
+  threads = estimate_spectrum(field, 100, reps = 5000, threads = 2),
+  rare = estimate_spectrum(field, 150, reps = 1000, rare_events = TRUE),
+  rare_layout = estimate_spectrum(mesh, reps = 1000, rare_events = TRUE),
+  links_shadowed = estimate_spectrum(shadowed, 80, reps = 1000),
+  links_function = estimate_spectrum(small_field(link_chance = fading), 80, reps = 1000),
+  links_layout = estimate_spectrum(faded, reps = 1000),
+  links_measured = exact_spectrum(measured, 0.75),
+  links_graph = exact_spectrum(as_sensor_layout(bridge, link_chance = "up")),
+  links_as_parts = exact_spectrum(as_sensor_layout(bridge, failing = "links")),
+  few_sinks = estimate_spectrum(gateways(3, 0.95), 80, 0.6, 1000),
+  many_sinks = estimate_spectrum(gateways(8, 0.95), 150, 0.75, 1000),
+  redundancy = estimate_spectrum(small_field(redundancy = 2), 120, reps = 1000),
+  never_works = estimate_spectrum(field, 2, reps = 100),
+  exact = exact_spectrum(pipeline, c(0.5, 1)),
+  given = as_spectrum(c(0, 0.2, 0.6, 0.2, 0)),
+  shrunk = shrink_spectrum(spec, 50),
+  pooled = c(spec, estimate_spectrum(field, 200, reps = 500)),
+  signature_exact = survival_signature(diamond),
+  signature_layout = survival_signature(typed_mesh, 0.8, reps = 640),
+  signature_field = survival_signature(typed_field, c(0.6, 0.8), reps = 320, threads = 2),
+  reliability = network_reliability(two_levels, life, c(0, 8, 14), n = 60),
+  reliability_level = network_reliability(spec, duds, 10:14, level = 0.5),
+  reliability_rare = network_reliability(split, life, c(1, 5, 10)),
+  reliability_thin_tail = network_reliability(spec, life, 0.1),
+  reliability_exact = network_reliability(exact, life, c(1e-4, 1, 5)),
+  reliability_residual = network_reliability(spec, stable_residual_life(life, 5), 5, n = 70),
+  reliability_types = network_reliability(signature, lives, c(2, 5, 8)),
+  fit_error = network_reliability(spec, fitted, c(5, 9, 12), fit_error = TRUE),
+  fit_error_left_out = network_reliability(spec, fitted, 12),
+  fit_error_exact = network_reliability(exact, fitted, 1:4, fit_error = TRUE, level = 0.8),
+  fit_error_rare = network_reliability(split, fitted, c(3, 9), fit_error = TRUE),
+  fit_error_types = network_reliability(signature, fitted_lives, c(3, 7), fit_error = TRUE),
+  fit_error_log = network_reliability(exact, log_life, c(6, 18), fit_error = TRUE),
+  fit_error_residual = network_reliability(
+    spec, stable_residual_life(fitted, 4), 4, n = 60, fit_error = TRUE
+  ),
+  refused_growth = shrink_spectrum(spec, 500),
+  refused_types = estimate_spectrum(typed_field, reps = 100),
+  refused_fit_error = network_reliability(spec, life, 1, fit_error = TRUE)
+)
