@@ -65,7 +65,7 @@ renewed_with_seed <- function(seed, line, life) {
 if (is_wanted("seeds")) {
   line <- sensor_layout(cbind(1:30 / 100, 0), c(0, 0), "sensors", relay = FALSE, sink_radius = 1)
   renewed <- vapply(1:10000, renewed_with_seed, integer(1), line, lifetime("exp", rate = 0.001))
-  cat("A visit was planned for", length(renewed), "seeds, and", sum(renewed == 30), "renew all 30\n")
+  cat("It returned for", length(renewed), "seeds, and", sum(renewed == 30), "renew all 30\n")
   stopifnot(renewed == 30)
 }
 
