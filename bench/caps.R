@@ -1,5 +1,5 @@
 # Plans for a row of gateways that fail, against the closed form: a target below the cap must be
-# met, and one above it refused, with no search among ever more sensors.
+# met, and one above it refused.
 source("bench/common.R")
 
 # Each gateway serves one target.
@@ -20,7 +20,7 @@ try_case <- function(size, spare, risk, ratio) {
   )))
   data.frame(
     size, spare, risk, ratio, found = plan$cap$unreliability / risk, n = plan$policy$n,
-    largest = plan$spectrum$n, seconds = proc.time()[["elapsed"]] - started
+    seconds = proc.time()[["elapsed"]] - started
   )
 }
 
@@ -32,7 +32,6 @@ print(found, digits = 3)
 is_right <- is.na(found$n) == (found$ratio > 1)
 cat(
   sum(is_right), "of", nrow(found), "were rightly met or refused. The cap was out by at most",
-  round(100 * max(abs(found$found / found$ratio - 1))), "per cent, and no spectrum kept over",
-  max(found$largest), "sensors.\n"
+  round(100 * max(abs(found$found / found$ratio - 1))), "per cent.\n"
 )
 stopifnot(is_right)
