@@ -105,8 +105,9 @@ type_colours <- function(size) {
 }
 
 # `nodes` has x, y, a `kind` from `node_styles`, and perhaps a `type`. The legend has an
-# entry for each pair of these. All but sinks are drawn at `size` times the usual.
-node_layers <- function(nodes, size = 1) {
+# entry for each pair of these. All but sinks are drawn at `size` times the usual, and dead
+# sensors at `crosses` times, so that they can reach beyond a dark point that lies under them.
+node_layers <- function(nodes, size = 1, crosses = NULL) {
   type <- nodes[["type"]] %||% rep(NA, nrow(nodes))
   types <- sort(unique(as.character(type)), method = "radix")
   # Blue is taken if any sensor has no type.
@@ -117,6 +118,7 @@ node_layers <- function(nodes, size = 1) {
   )
   is_target <- startsWith(nodes$kind, "Target")
   room <- vapply(c(FALSE, TRUE), \(side) elbow_room(nodes[is_target == side, ]), double(1))
+  size <- ifelse(nodes$kind == "Sensor, dead", crosses %||% size, size)
   style$size <- style$size * ifelse(startsWith(nodes$kind, "Sink"), 1, size * room[1 + is_target])
   # Targets that merge into a line would hide the sensors, and can't be missed.
   if (room[2] < 0.6) style$layer[is_target] <- 0

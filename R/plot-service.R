@@ -22,7 +22,7 @@ autoplot.dspectrum_importance <- function(object, ...) { # nolint: object_name_l
   }
   chance_map(object, shown, "sensor", "Birnbaum\nimportance", caption, if (any(shown$is_grey)) {
     paste0(
-      "None stands out: the grey sensors are tied, at ",
+      "None stands out: the grey sensors tie for first, at ",
       format_range(shown$chance[shown$is_grey], \(x) format_number(x, 2)), " each."
     )
   })
@@ -77,6 +77,7 @@ chance_map <- function(table, shown, role, name, caption, subtitle = NULL) {
   links <- map_links(layout, nodes)
   has_context <- if (role == "sensor") is.null(layout$plane) else !is_own_target(layout)
   is_marked <- grepl("^(Sink|Reliable relay|Sensor, dead)", nodes$kind)
+  is_under_crosses <- role == "sensor" || is_own_target(layout)
   context <- nodes[is_marked | (has_context & nodes$role != role), ]
   caption <- c(caption, links$note, if (isTRUE(about$has_strangers)) {
     "Some rows were edited or come from another table. All are drawn on the first one's network."
@@ -89,7 +90,7 @@ chance_map <- function(table, shown, role, name, caption, subtitle = NULL) {
       shape = if (role == "sensor") 21 else 22,
       size = 1 + 2.4 * elbow_room(nodes[nodes$role == role, ]), colour = "grey30", stroke = 0.2
     ) +
-    node_layers(context, if (role == "target") 0.6 else 1) +
+    node_layers(context, if (role == "target") 0.6 else 1, crosses = if (is_under_crosses) 2.4) +
     ggplot2::scale_fill_viridis_c(
       name, direction = -1, limits = c(0, if (max(chance) > least_shown) max(chance) else 1),
       labels = \(x) format_number(x, 2), n.breaks = 4, na.value = "grey80",
