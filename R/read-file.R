@@ -11,9 +11,39 @@ open_file <- function(file, encoding, arg = "file") {
   bytes <- or_stop_for(
     "file", "Can't open {.file {file}}.", suppressWarnings(readBin(path, "raw", file.size(path)))
   )
+  if (is_compressed(bytes)) return(open_compressed(path, encoding, arg))
   format <- binary_format(bytes, path)
   lines <- if (is.null(format)) decode_lines(bytes, encoding)
   list(path = path, format = format %||% text_format(lines), lines = lines)
+}
+
+is_compressed <- function(bytes) {
+  is_bzip <- starts_with_bytes(bytes[c(1:3, 5:9)], charToRaw("BZh1AY&S"))
+  is_bzip || starts_with_bytes(bytes, 0x1f, 0x8b) || starts_with_bytes(bytes, 0xfd, 0x37, 0x7a)
+}
+
+# Only a table can be read once it is unpacked. Other formats are read from their `path`.
+open_compressed <- function(path, encoding, arg) {
+  bytes <- unpacked_bytes(path, limit_of("bytes") + 1, arg)
+  check_limit(length(bytes), "bytes", "{.arg {arg}} unpacks to at least")
+  lines <- if (!starts_with_bytes(bytes, 0x50, 0x4b, 0x03, 0x04)) decode_lines(bytes, encoding)
+  if (is.null(lines) || text_format(lines) != "text") {
+    stop_for("file", "{.arg {arg}} is compressed, and is not a table of text. Unpack it first.")
+  }
+  list(path = path, format = "text", lines = lines)
+}
+
+# At most `size` bytes from the start of a file that may be compressed by gzip, bzip2 or xz.
+unpacked_bytes <- function(path, size, arg) {
+  connection <- gzfile(path, "rb")
+  on.exit(close(connection))
+  unless_damaged(readBin(connection, "raw", size), arg)
+}
+
+unless_damaged <- function(code, arg) {
+  result <- tryCatch(code, error = identity, warning = identity)
+  if (!inherits(result, "condition")) return(result)
+  stop_for("file", "{.arg {arg}} is damaged or cut short.", result)
 }
 
 starts_with_bytes <- function(bytes, ...) {
