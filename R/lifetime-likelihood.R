@@ -10,6 +10,8 @@
 #   records            each has a `pattern` and a `weight`. It failed between `left`
 #                      and `right`, and was seen only because it did so between
 #                      `entry` and `limit`.
+#   duds               if any, the share of new sensors that never work, which the records
+#                      can't tell from those that failed before they were first seen
 
 # `base` and each matrix in the list `designs` have a row for the sensor, then one
 # for each record.
@@ -65,7 +67,8 @@ is_sound_likelihood <- function(x) {
     are_numbers(x$base, nrow(x$base) * length(x$names)),
     are_numbers(x$design, length(x$base) * ncol(x$design)),
     are_numbers(records$weight, low = 0), are_numbers(records$pattern, size, 1, nrow(x$base)),
-    vapply(times, are_numbers, logical(1), size, -Inf, Inf)
+    vapply(times, are_numbers, logical(1), size, -Inf, Inf),
+    are_numbers(x[["duds"]] %||% 0, 1, 0, 1)
   )
 }
 
@@ -108,12 +111,15 @@ record_chances <- function(likelihood) {
   t <- times[inner]
   pattern <- if (nrow(likelihood$base) == 1) 1 else rep(records$pattern, 4)[inner]
   is_truncated <- any(is.finite(times[, 3:4]))
+  duds <- likelihood[["duds"]] %||% 0
+  unseen <- if (duds > 0) which(records$left == -Inf & records$entry == -Inf)
   between <- \(from, to) from + log(-expm1(to - from))
   function(theta) {
     predictors <- predictors_at(likelihood, theta)[pattern, , drop = FALSE]
     arguments <- c(list(t), parameters_from(likelihood, predictors))
     ends <- replace(at_infinity, inner, do.call(log_survival, arguments))
     chances <- between(ends[, 1], ends[, 2])
+    if (length(unseen) > 0) chances[unseen] <- log(duds / (1 - duds) + exp(chances[unseen]))
     if (is_truncated) chances - between(ends[, 3], ends[, 4]) else chances
   }
 }

@@ -92,12 +92,16 @@ curve_lifetime <- function(family, parameters) {
 
 # Duds are the sensors that are dead on arrival.
 with_duds <- function(life, dead_on_arrival) {
-  share <- check_numbers(
+  share <- check_dud_share(dead_on_arrival)
+  life$dead_on_arrival <- if (share > 0) share
+  life
+}
+
+check_dud_share <- function(dead_on_arrival) {
+  check_numbers(
     dead_on_arrival, \(x) x >= 0 & x < 1, "number%s of at least 0 and below 1", TRUE,
     "dead_on_arrival", share_hint
   )
-  life$dead_on_arrival <- if (share > 0) share
-  life
 }
 
 # Whether a function has a `dead_on_arrival` of its own, by name or through its dots.
