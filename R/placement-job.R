@@ -96,6 +96,7 @@ with_chances <- function(job, life, t, age) {
     stop_for("argument", "With no {.arg life}, {.arg age} can only say which sensors are dead.")
   }
   t <- if (is.null(life)) 0 else check_times(t, fleet, one = TRUE)
+  if (is_layout) job$site <- fleet$layout
   job$dead <- if (is_layout) fleet_chances(fleet, t)$dead else double()
   job$failed <- fleet$sensors[is.na(fleet$age)]
   job$type <- new_type(job, life)

@@ -72,7 +72,7 @@ place_sensors <- function(site, life = NULL, t = NULL, alpha = 0.8, ..., n = NUL
   job$tick <- progress_ticker("Moves", NA)
   if (is.null(risk)) return(explain_if_futile(placed_layout(job, best_places(job, n)), job))
   # If the sinks rule out the target, sensors are added only until those are the main risk.
-  outage <- prod(1 - site$sink_uptime)
+  outage <- prod(1 - job$site$sink_uptime)
   found <- fewest_places(job, if (outage < risk) risk else min(1.2 * outage, (1 + outage) / 2))
   found$met <- found$met && outage < risk
   layout <- placed_layout(job, found, risk)

@@ -6,9 +6,12 @@
 new_fleet <- function(layout, life, age) {
   layout <- check_stored(layout, "layout")
   sensors <- which(!layout$sensors$reliable)
-  fleet <- if (is_kind(age, "log")) ages_from_log(
-    layout, check_stored(age, "log")
-  ) else ages_given(layout, age)
+  log <- if (is_kind(age, "log")) check_stored(age, "log")
+  fleet <- if (is.null(log)) ages_given(layout, age) else ages_from_log(layout, log)
+  if (!is.null(log)) {
+    layout <- with_sinks_as_logged(layout, log)
+    warn_of_cut_off(layout, log, sensors[is.na(fleet$age)])
+  }
   check_given(life)
   type <- fleet[["type"]] %||% layout$sensors[["type"]][sensors]
   types <- if (is_plain_list(life) && !is.null(type)) sort(unique(type), method = "radix")
@@ -44,57 +47,6 @@ check_relays_work <- function(dead) {
      {.field reliable}.",
     i = "Make the layout again, without marking {cli::qty(length(dead))}{?it/them} so."
   ))
-}
-
-ages_from_log <- function(layout, log) {
-  ids <- as.character(as_names(layout$sensors$id))
-  wanted <- ids[!layout$sensors$reliable]
-  if (anyDuplicated(wanted)) {
-    stop_for("argument", "A log is matched by id, but {.arg layout} has more than one sensor
-                          {.val {wanted[duplicated(wanted)][1]}}.")
-  }
-  is_new <- wanted %in% setdiff(ids[layout[["placement"]]$planned], log$records$id)
-  absent <- setdiff(wanted[!is_new], log$places)
-  unknown <- log$records$row[!log$records$id %in% ids]
-  strays <- if (length(unknown) > 0) {
-    "In {in_rows(list(word = 'row'), unknown)} of the log, the id is no sensor's in {.arg layout}:
-     {.val {unique(log$records$id[log$records$row %in% unknown])}}."
-  }
-  if (length(absent) > 0) {
-    stop_for("argument", c(
-      "The log does not date {cli::qty(absent)}sensor{?s} {.val {absent}}, so {?its/their} age is
-       unknown.",
-      i = strays
-    ))
-  }
-  if (!is.null(strays)) {
-    warn_of(
-      "log",
-      c(strays, i = "Those rows are not used. For a dead sink, set its {.arg sink_uptime} to 0.")
-    )
-  }
-  if (any(is_new)) {
-    tell_of("log", c(
-      "{cli::qty(sum(is_new))}Sensor{?s} {.val {wanted[is_new]}} {?was/were} placed but {?is/are}
-       not in the log, and so {?is/are} taken as new.",
-      i = "Once a sensor is installed, add it to the log."
-    ))
-  }
-  latest <- current_records(log)
-  check_relays_work(intersect(setdiff(ids, wanted), latest$id[latest$status != "working"]))
-  # A place whose first sensor is still to come is as good as dead.
-  now <- take_rows(latest, match(wanted, latest$id))
-  works <- now$status %in% "working" | is_new
-  now[is_new, c("life", "least_life")] <- 0
-  type <- now[["type"]]
-  if (anyNA(type)) {
-    planned <- layout$sensors[["type"]][!layout$sensors$reliable] %||% log$records$type[1]
-    type <- ifelse(is.na(type), planned, type)
-  }
-  list(
-    age = ifelse(works, now$life, NA), seen = ifelse(works, now$least_life, NA), type = type,
-    log = log
-  )
 }
 
 # A sensor of age 0 has yet to show that it is not dead on arrival.
@@ -171,26 +123,22 @@ renewed <- function(fleet, chosen = TRUE) {
 check_times <- function(t, fleet, one = FALSE, arg = caller_arg(t)) {
   check_given(t, arg)
   log <- fleet$log
-  if (!inherits(
-    t, c("Date", "POSIXt", "difftime")
-  ) && !is.character(t)) return(check_non_negative(t, one, arg))
+  if (!inherits(t, c("Date", "POSIXt", "difftime")) && !is.character(t)) {
+    return(check_non_negative(t, one, arg))
+  }
   if (!isTRUE(log$is_dated)) {
     stop_expected(
       arg, "numbers", describe(t), c(i = "Dates need a dated {.fn service_log} as {.arg age}.")
     )
   }
-  days <- if (inherits(t, "difftime")) {
-    as.double(t, units = "days")
-  } else {
-    check_dates(t, arg, log$date_order) - log$as_of
-  }
-  if (isTRUE(any(days < 0))) {
+  t <- if (inherits(t, "difftime")) duration_in(t, log$unit, arg) else times_until(log, t, arg)
+  if (isTRUE(any(t < 0))) {
     stop_for(
       "argument",
       "{.arg {arg}} must not be before the log's {.arg as_of}, {format(log_times(log, 0))}."
     )
   }
-  check_non_negative(days / days_in[[log$unit]], one, arg)
+  check_non_negative(t, one, arg)
 }
 
 # A column of the dates that these times fall on, if there is a dated log.

@@ -1,84 +1,48 @@
 # From a log's columns to one record for each sensor, checked against each other.
 
-# The `records`: a data frame of `row`, `id`, any `type` and the times of the four events, by place
-# and time. Also the `places` whose history is whole, `as_of` as a number, and the `order` of dates.
-log_records <- function(table, as_of, is_dated, date_order) {
-  columns <- table$columns
-  where <- function(i, column) {
-    if (column == "as_of") "The call" else paste(
-      sub("^(.)", "\\U\\1", table$word, perl = TRUE), table$rows[i]
-    )
-  }
-  events <- columns[intersect(event_columns, names(columns))]
-  check_not_flags(events$failed, table$kind)
-  # Read together, they share their order of day and month, and their time zone.
-  times <- if (is_dated) {
-    parse_dates(c(events, list(as_of = as_of)), where, date_order, table$kind)
-  } else {
-    c(Map(plain_times, events, names(events), list(table)), as_of = as_of)
-  }
-  times[setdiff(event_columns, names(times))] <- list(rep(NA_real_, length(table$rows)))
-  as_text <- \(x) trimws(as.character(as_names(x)))
-  records <- list2DF(c(list(row = table$rows, id = as_text(columns$id)), times[event_columns]))
-  refuse_rows(table, is.na(columns$id) | records$id == "", "{.field id} is missing")
-  if (!is_blank(columns[["type"]])) {
-    records$type <- as_text(columns$type)
-    refuse_rows(table, is.na(columns$type) | records$type == "", "{.field type} is missing")
-  }
+# The `records`: a data frame of `row`, `id`, any `type` and the `times` of the four events, sorted
+# by place and time. Also the `places` whose present state is known. `silence` is `silent_after` on
+# the log's clock.
+log_records <- function(table, times, clock, silence) {
+  records <- raw_records(table, times)
+  if (!is.null(times[["time"]])) records <- sensors_from_messages(records, clock, silence, table)
   # Events on one day may be timed or not, so they count as being in order.
-  day <- if (is_dated) floor else identity
+  day <- if (clock$is_dated) floor else identity
   check_events(records, day, table)
-  undated <- !is.finite(records$installed)
-  if (all(undated)) refuse_rows(table, undated, "{.field installed} is missing")
+  undated <- is.na(records$installed)
+  if (all(undated)) refuse_rows(table, undated, "{.field installed} is missing", rows = records$row)
   if (any(undated)) {
-    warn_of("log", "In {in_rows(table, table$rows[undated])} of the log, {.field installed} is
+    warn_of("log", "In {in_rows(table, records$row[undated])} of the log, {.field installed} is
                     missing, so no age or life is known.")
   }
-  places <- setdiff(records$id, records$id[undated])
-  records <- take_rows(records, !undated)
   end <- pmin(records$failed, records$removed, Inf, na.rm = TRUE)
+  # No age is needed for a sensor that is gone.
+  is_gone <- has_happened(end, clock) | records[["status"]] %||% NA %in% c("failed", "removed")
+  places <- setdiff(records$id, records$id[undated & !is_gone])
   sorted <- order(records$id, records$installed, end, method = "radix")
-  check_succession(take_rows(records, sorted), end[sorted], day, table)
-  list(
-    records = take_rows(records, sorted), places = places, as_of = times$as_of,
-    order = attr(times, "order")
-  )
+  records <- with_blank_sightings_read(take_rows(records, sorted[!undated[sorted]]), table)
+  latest <- max(clock$as_of, records$failed, records$last_seen, na.rm = TRUE)
+  records <- with_status_applied(records, latest, table)
+  check_succession(records, latest, silence, clock, table)
+  list(records = records, places = places)
 }
 
-check_not_flags <- function(failed, kind) {
-  flags <- c("true", "false", "yes", "no", "y", "n")
-  given <- tolower(iconv(as.character(failed[!is.na(failed)]), to = "ASCII", sub = ""))
-  if (any(given %in% flags) || (length(given) > 3 && all(given %in% 0:1))) {
-    stop_for(kind, "{.field failed} must say when a sensor failed, not whether. Leave it blank for
-                    one that works.")
+raw_records <- function(table, times) {
+  columns <- table$columns
+  times[setdiff(event_columns, names(times))] <- list(rep(NA_real_, length(table$rows)))
+  records <- new_frame(c(list(row = table$rows, id = id_text(columns$id)), times[event_columns]))
+  refuse_rows(table, records$id %in% c(NA, ""), "{.field id} is missing")
+  if (!is_blank(columns[["type"]])) {
+    records$type <- id_text(columns$type)
+    refuse_rows(table, records$type %in% c(NA, ""), "{.field type} is missing")
+    warn_of_like_types(records$type)
   }
+  records$status <- row_statuses(table)
+  records
 }
 
-plain_times <- function(values, name, table) {
-  text <- plain_digits(as_date_text(values))
-  times <- as_number(text, find_decimal(text, table$rows, ""))
-  wrong <- (!is.finite(times) | abs(times) > 1e100) & !is_missing_word(text)
-  refuse_rows(
-    table, wrong, paste0("{.field ", name, "} is not a number"),
-    "With dates, give {.arg as_of} as a date."
-  )
-  times
-}
-
-# Such as "rows 3, 8 and 9".
-in_rows <- function(table, rows) {
-  rows <- sort(unique(rows))
-  shown <- c(utils::head(rows, 8), if (length(rows) > 8) paste(length(rows) - 8, "more"))
-  last <- length(shown)
-  paste0(table$word, if (last > 1) paste0("s ", toString(shown[-last]), " and"), " ", shown[last])
-}
-
-refuse_rows <- function(table, is_wrong, fault, hint = NULL, rows = table$rows) {
-  if (!any(is_wrong, na.rm = TRUE)) return(invisible())
-  stop_for(
-    table$kind,
-    c(paste0("In ", in_rows(table, rows[which(is_wrong)]), " of the log, ", fault, "."), i = hint)
-  )
+has_happened <- function(time, clock) {
+  (if (clock$is_whole_day) time < clock$as_of + 1 else time <= clock$as_of) %in% TRUE
 }
 
 check_events <- function(records, day, table) {
@@ -87,57 +51,55 @@ check_events <- function(records, day, table) {
     before("last_seen", "installed")
   refuse_rows(
     table, before("removed", "failed") & !is_backwards, "the sensor failed after it was removed",
-    "{.field removed} is for a sensor that was taken out while it still worked."
+    "{.field removed} is for a sensor that was taken out while it still worked.", records$row
   )
   refuse_rows(
     table, before("failed", "last_seen") & !is_backwards,
-    "the sensor was seen working after it failed"
+    "the sensor was seen working after it failed", rows = records$row
   )
   if (any(is_backwards)) {
     warn_of("log", c(
       "In {in_rows(table, records$row[is_backwards])} of the log, a sensor failed, was removed or
-       was
-       last seen before it was installed.",
-      i = "No life is known for those, so fits leave them out. Check their dates."
+       was last seen before it was installed.",
+      i = "No life is known for those, so fits leave them out. A sensor that failed or was removed
+           still counts as dead. Check their dates."
     ))
   }
 }
 
-# `records` are sorted by place and time, and each lasts until its `end`.
-check_succession <- function(records, end, day, table) {
-  later <- which(duplicated(records$id))
-  overlaps <- later[day(records$installed[later]) < day(end[later - 1])]
-  refuse_rows(
-    table, seq_len(nrow(records)) %in% c(overlaps - 1, overlaps),
-    "two sensors are at one place at once",
-    "Before a place gets a new sensor, the old one needs {.field failed} or {.field removed}.",
-    records$row
-  )
-}
+# In days. An old sensor often stays in beside its successor, for a season or until the next trip.
+longest_handover <- 366
 
-# What was known on the day. Times are in the log's unit, and `installed` counts from `as_of`.
-# `life` is negative for a record that ends before it starts.
-records_as_of <- function(records, as_of, is_whole_day, days_in_unit) {
-  is_past <- if (is_whole_day) \(time) time < as_of + 1 else \(time) time <= as_of
-  records <- take_rows(records, is_past(records$installed))
-  if (nrow(records) == 0) stop_for("argument", "No sensor had been installed by {.arg as_of}.")
-  has_failed <- is_past(records$failed) %in% TRUE
-  status <- ifelse(
-    has_failed, "failed", ifelse(is_past(records$removed) %in% TRUE, "removed", "working")
+# In days. One with no end that is still there after this long more likely has an end that is lost.
+longest_open_handover <- 183
+
+# A later sensor holds its place from the day that it is installed. `records` are sorted.
+check_succession <- function(records, latest, silence, clock, table) {
+  later <- which(duplicated(records$id))
+  end <- pmin(records$failed, records$removed, Inf, na.rm = TRUE)
+  if (!is.null(silence)) end <- ifelse(end == Inf, pmin(records$last_seen, Inf, na.rm = TRUE), end)
+  start <- records$installed[later]
+  old_end <- end[later - 1]
+  overlap <- (pmin(old_end, pmax(latest, start)) - start) / clock$tick * days_in[[clock$unit]]
+  day <- if (clock$is_dated) floor else identity
+  overlaps <- day(start) < day(old_end)
+  rows_of <- \(is_so) records$row[c(later[is_so] - 1, later[is_so])]
+  is_wrong <- overlaps &
+    (start == records$installed[later - 1] | (old_end == Inf & overlap > longest_open_handover))
+  refuse_rows(
+    table, rep(TRUE, 2 * sum(is_wrong)), "two sensors are at one place at once", c(
+      "Before a place gets a new sensor, the old one needs {.field failed} or {.field removed}, or
+       else {.field last_seen} and {.arg silent_after}."
+    ), rows_of(is_wrong)
   )
-  start <- pmin(records$installed, as_of)
-  end <- pmin(ifelse(has_failed, records$failed, records$removed), as_of, na.rm = TRUE)
-  seen <- ifelse(status == "removed", end, pmin(records$last_seen, end, na.rm = TRUE))
-  # Among lives of months, one that ends on its first day never began.
-  if (!is.null(days_in_unit) && stats::median(end - start) > 30) {
-    is_dud <- has_failed & floor(end) == floor(start)
-    end[is_dud] <- seen[is_dud] <- start[is_dud]
+  is_odd <- overlaps & (old_end == Inf | overlap > longest_handover | old_end > end[later] &
+                          !is.na(pmin(records$failed, records$removed, na.rm = TRUE)[later]))
+  if (any(is_odd)) {
+    warn_of("log", c(
+      "In {in_rows(table, rows_of(is_odd))} of the log, a sensor stays at its place well after the
+       next was installed, or has no end.",
+      i = "The later sensor holds the place. If they are at different places, give them different
+           ids."
+    ))
   }
-  scale <- days_in_unit %||% 1
-  out <- list2DF(list(
-    row = records$row, id = records$id, installed = (start - as_of) / scale, status = status,
-    life = (end - start) / scale, least_life = pmax(seen - start, 0) / scale
-  ))
-  out$type <- records[["type"]]
-  out
 }

@@ -3,7 +3,7 @@
 
 # Raise this when a stored field changes meaning, add a step to migrated(), and
 # add a fixture to tests/testthat/fixtures.
-format_version <- 2L
+format_version <- 3L
 
 new_stored <- function(.kind, ...) {
   structure(
@@ -59,7 +59,7 @@ check_stored <- function(x, kinds, arg = caller_arg(x)) {
     ))
   }
   # Whatever can't be migrated is left as it is, and so found to be damaged.
-  if (identical(version, 1L)) x <- tryCatch(migrated(x), error = \(e) x, warning = \(w) x)
+  if (is_older(x)) x <- tryCatch(migrated(x), error = \(e) x, warning = \(w) x)
   if (!is_sound(x, kind)) {
     stop_for("damaged", c(
       "{.arg {arg}} is a damaged {kind}: its parts are missing or disagree.",
@@ -69,15 +69,32 @@ check_stored <- function(x, kinds, arg = caller_arg(x)) {
   x
 }
 
-# An object of format 1, and those that it holds, in format 2. Networks gain their
-# radio, and a lifetime's tail, which format 1 could misjudge, is read again.
+is_older <- function(x) {
+  is.list(x) && are_counts(x[["format"]], 1, 1, format_version - 1L)
+}
+
+# What takes an object of each kind from a format to the next.
+migration <- function(kind, from) {
+  switch(paste(kind, from),
+    "field 1" = , "layout 1" = with_radio,
+    # Format 1 could misjudge a lifetime's tail.
+    "lifetime 1" = with_tail_read_again,
+    "log 2" = with_record_bases,
+    identity
+  )
+}
+
+# An object of an older format in the present one, with all that it holds, however deep.
 migrated <- function(x) {
+  if (is_plain_list(x)) return(replace(x, seq_along(x), lapply(x, migrated)))
   kind <- Find(\(kind) is_kind(x, kind), names(kind_labels))
-  if (is.null(kind) || !identical(x[["format"]], 1L)) return(x)
-  step <- switch(kind, field = , layout = with_radio, lifetime = with_tail_read_again, identity)
+  if (is.null(kind) || !is_older(x)) return(x)
   x[] <- lapply(x, migrated)
-  x$format <- 2L
-  step(x)
+  for (from in seq(x$format, format_version - 1L)) {
+    x$format <- from + 1L
+    x <- migration(kind, from)(x)
+  }
+  x
 }
 
 # The building block of the is_sound_*() functions.

@@ -9,6 +9,8 @@ service_log(
   as_of,
   unit = "day",
   ...,
+  silent_after = NULL,
+  since = NULL,
   columns = NULL,
   date_order = NULL,
   encoding = NULL,
@@ -16,8 +18,8 @@ service_log(
 )
 }
 \arguments{
-\item{x}{A data frame, or the path of a text file or workbook, which is opened as
-\code{\link[=read_nodes]{read_nodes()}} opens it.}
+\item{x}{A data frame, or the path of a file: a table or workbook, which is opened as
+\code{\link[=read_nodes]{read_nodes()}} opens it, or a network server's messages.}
 
 \item{as_of}{The date on which to look at the network. Later events have not happened
 yet, so a forecast can be checked against the past.}
@@ -26,6 +28,12 @@ yet, so a forecast can be checked against the past.}
 \code{"day"}, \code{"week"}, \code{"month"} (a twelfth of a year) or \code{"year"} (365.25 days).}
 
 \item{...}{Must be empty. Later arguments are given by name.}
+
+\item{silent_after}{The longest that a working sensor goes unheard, as a number in \code{unit} or a
+\code{difftime}. With \code{NULL}, silence is not failure.}
+
+\item{since}{When failures began to be recorded, in the same form as \code{as_of}. With \code{NULL}, every
+failure is in the log.}
 
 \item{columns}{Headings that are not found by themselves, each named by its meaning,
 as in \code{c(id = "Mast", failed = "Ausfall")}.}
@@ -42,44 +50,90 @@ A \code{dspectrum_log}. \code{\link[=as.data.frame]{as.data.frame()}} has a row 
 all, and the \code{least_life} that it is known to have had.
 }
 \description{
-Reads when each sensor was put in, and when it failed. Give the log to
+Reads when each sensor was put in, and when it failed or was last heard. Give the log to
 \code{\link[=as_lifetime]{as_lifetime()}} to fit a lifetime, and as the \code{age} of \code{\link[=forecast_reliability]{forecast_reliability()}},
 \code{\link[=target_risk]{target_risk()}}, \code{\link[=sensor_importance]{sensor_importance()}} or \code{\link[=plan_visit]{plan_visit()}}.
 }
 \section{Columns}{
-\tabular{lll}{
+
+Only \code{id} and \code{installed} are required.\tabular{lll}{
    Column \tab Meaning \tab Also known as \cr
-   \code{id} \tab The sensor's place, as in the layout \tab sensor, node, device, name, site, serial \cr
+   \code{id} \tab The sensor's place, as in the layout \tab as in \code{\link[=read_nodes]{read_nodes()}} \cr
    \code{installed} \tab When it was put in \tab deployed, commissioned, start, launch \cr
    \code{failed} \tab When it failed, or was found to have; blank while it works \tab failure, died \cr
-   \code{removed} \tab Optional: when it was taken out while working \tab retired, decommissioned \cr
-   \code{last_seen} \tab Optional: when it was last known to work \tab last heard, last contact \cr
-   \code{type} \tab Optional: its kind \tab sensor type \cr
+   \code{removed} \tab When it was taken out while working \tab retired, decommissioned \cr
+   \code{last_seen} \tab When it was last known to work \tab last heard, last contact \cr
+   \code{status} \tab Working, failed or removed, in such words \tab known by its values too \cr
+   \code{type} \tab Its kind \tab sensor type \cr
+   \code{time} \tab In a table of messages, when each came \tab timestamp, date, received \cr
 }
 
 
-Case, punctuation and words such as "date" are ignored in headings. A message names any
-other column of dates. Several rows with
-one \code{id} are successive sensors at one place.
+Case, punctuation and words such as "date" are ignored in headings. A message names any other
+column of dates, and says which column gave the ids if several could have.
 
-With \code{last_seen}, a failure is known only to lie between that and \code{failed}. A sensor
-that has not failed is then known to work only until \code{last_seen}, and both fits and
-forecasts allow that it may have failed since.
+Several rows with one \code{id} are successive sensors at one place. Their lives may overlap, and the
+later sensor then holds the place. An overlap of over a year draws a warning. Two sensors that
+start together are refused, and so is an old one with no end half a year after the next began.
+A row that has no start, or ends before it, gets a warning and is left out of fits.
 
-Lives that overlap at one place are refused. A row that has no start, or ends before it,
-gets a warning and is left out of fits. Both name the rows.
+A row whose \code{id} is that of a sink in the layout says whether that sink is up now. A sink that
+is down stays down in forecasts, visits and placements. Give such rows the \code{type} \code{"sink"} or
+\code{"gateway"}, so that they are not fitted with the sensors.
+}
+
+\section{How failures came to be known}{
+
+\strong{Found at visits.} Give \code{last_seen}. A failure is then known only to lie between that and
+\code{failed}. A sensor that has not failed is known to work only until \code{last_seen}, and both fits
+and forecasts allow that it may have failed since. A blank among filled values means that the
+sensor was never seen to work. If instead the column is blank for every working sensor, they all
+work at \code{as_of}. If it is blank for every one of ten or more failures, their dates are exact.
+
+\strong{Heard by radio.} Give \code{last_seen} and \code{silent_after}. A sensor that has been unheard for
+longer than that failed when it was last heard. A death in the last \code{silent_after} before
+\code{as_of} can't be known yet, so fits end that much earlier. Without \code{silent_after}, silence is
+not failure, but a warning names the sensors that have been silent far longer than the rest.
+
+\strong{A row for each message.} A table of \code{id} and \code{time} is a log too, and needs \code{silent_after}.
+A sensor's first message stands for its installation, unless there is a column \code{installed}, and
+only its last silence counts as a failure. So is a file of the JSON messages that ChirpStack 4
+or The Things Stack 3 sends, one on each line, compressed or not; reading it needs the jsonlite
+package. Its ids are \code{devEui} or \code{device_id}, unless \code{columns} names \code{deviceName} or \code{dev_eui}.
+Messages that come from the server, such as those about downlinks, are passed over.
+
+\strong{Only a status.} A sensor whose status says that it is dead, and which has no date of failure,
+failed at some time since it was last known to work. A warning names the rows.
+
+\strong{Records that began late.} If sensors that failed before some date are missing from the log,
+give that date as \code{since}. Fits then allow for the left truncation of older sensors.
+
+\strong{An earlier \code{as_of}.} A \code{last_seen} after \code{as_of} hides the last check before it. That check is
+estimated from the \code{last_seen} of the sensors that were found dead at their next one, and so is
+the last check before \code{since}.
 }
 
 \section{Dates}{
 
-Dates may be \code{Date} or \code{POSIXct}; ISO text, with or without a time; day first or month
-first; with the month's name in a western European language; or a spreadsheet's
-serials, counted from 1900. The order of day and month is decided from the whole log.
-If that leaves it open, you are asked for \code{date_order}. \code{05-Mar-21} is day first unless that
-says otherwise. Times are read as the clock showed them, unless their zones are over an hour
-apart.
+Dates may be \code{Date} or \code{POSIXct}; ISO text, with or without a time; day first or month first;
+with the month's name in a western European language; Unix time; or a spreadsheet's serials,
+counted from 1900. The order of day and month is decided from the whole log. If that leaves it
+open, you are asked for \code{date_order}. \code{05-Mar-21} is day first unless that says otherwise.
+\itemize{
+\item A year of two digits is between 1969 and 2068, or a century earlier if it would be in the
+future.
+\item A month or a year alone stands for its middle.
+\item Words such as "present", and dates such as 9999-12-31, mean that nothing has happened yet.
+\item The empty dates of databases and clocks, such as 1900-01-01 and 1970-01-01, are read as blank
+with a warning, unless the log has other dates within ten years of them.
+\item A time zone may be an offset, a name such as \code{Europe/Paris} or a common abbreviation, in the
+value or in its heading. The log's own zone is that of its latest time that has one. All other
+times are converted to it, including \code{as_of} and the dates given to a forecast. A time with no
+zone is taken to be in it.
+}
 
-If \code{as_of} is a plain number, so are all times, and they are in \code{unit}.
+If \code{as_of} is a plain number, so are all times, and they are in \code{unit}. A column that is a
+\code{difftime}, or has a unit from the units package, is converted.
 }
 
 \examples{
@@ -91,4 +145,11 @@ records <- data.frame(
 log <- service_log(records, as_of = "2024-03-01", unit = "month")
 log
 as.data.frame(log)
+
+# Sensor "b" stopped reporting in June
+heard <- data.frame(
+  id = c("a", "b", "c"), installed = "2023-01-10",
+  last_seen = c("2024-02-29", "2023-06-02", "2024-03-01")
+)
+service_log(heard, as_of = "2024-03-01", silent_after = 7)
 }

@@ -29,14 +29,6 @@ test_that("events after the day asked about have not happened", {
   expect_refused(read_log(as_of = "2020-01-01"), "No sensor")
 })
 
-test_that("a sensor is known to work only until it was last seen", {
-  seen <- data.frame(
-    id = 1:4, installed = 0, failed = c(9, NA, 30, NA), last_seen = c(6, 15, 25, NA)
-  )
-  log <- read_log(seen, 20)
-  expect_equal(cbind(log$least_life, log$life), cbind(c(6, 15, 20, 20), c(9, 20, 20, 20)))
-})
-
 test_that("one log gives one answer in every spelling, separator and encoding", {
   withr::local_locale(c(LC_TIME = "C"))
   expected <- read_log()
@@ -70,7 +62,7 @@ test_that("one log gives one answer in every spelling, separator and encoding", 
 test_that("columns are found by their usual names, or are named", {
   other <- stats::setNames(records, c("Mast", "deployedAt", "Ausfall", "Decommissioned (UTC)"))
   expect_equal(read_log(other, columns = c(id = "Mast", failed = "Ausfall")), read_log())
-  expect_refused(read_log(other), "no column for id and failed")
+  expect_refused(read_log(other), "no column for id")
   expect_refused(read_log(text_file(c("Mast,Einbau,Ausfall", "a,2021-01-01,"))), "Einbau", "file")
   expect_refused(read_log(cbind(other, died = NA, failure_date = NA, id = 1)), "more than one")
   expect_refused(read_log(columns = c(when = "x")), "meaning")
@@ -83,7 +75,7 @@ test_that("records that can't be right are named by row, or by line", {
     records
   }
   expect_refused(read_log(changed("failed", 1, NA)), "rows 1 and 3 .* at once")
-  expect_refused(read_log(changed("failed", 1, "2022-03-16")), "rows 1 and 3")
+  expect_refused(read_log(records[c(1:5, 4), ]), "rows 4 and 6 .* at once")
   expect_refused(read_log(changed("failed", 5, "2022-01-01")), "row 5 .* removed")
   expect_refused(read_log(changed("id", 2, NA)), "row 2 .* id")
   expect_warned(
@@ -96,21 +88,86 @@ test_that("records that can't be right are named by row, or by line", {
   expect_refused(read_log(file), "lines 3 and 4", "file")
 })
 
-test_that("`as_of` shares the log's time zone and order of dates, as later dates do", {
-  timed <- data.frame(id = 1, installed = "2024-06-01T08:00Z", failed = "2024-06-01T15:00Z")
-  expect_equal(read_log(timed, "2024-06-01T21:00+09:00", "hour")$life, 4)
-  timed$installed <- as.POSIXct("2024-05-31 08:00", "UTC")
-  timed$failed <- as.POSIXct("2024-06-01 07:00", "America/New_York")
-  expect_equal(read_log(timed, "2024-06-01", "hour")$status, "failed")
-  expect_equal(read_log(timed, "2024-06-01 00:00", "hour")$status, "working")
-  expect_equal(read_log(timed, "2024-06-02", "hour")$life, 27)
-
-  log <- service_log(data.frame(id = 1, installed = "25/03/2021", failed = ""), "01/04/2021")
-  expect_equal(as.data.frame(log)$life, 7)
-  expect_equal(forecast_reliability(star_layout(1), paper_life, "03/04/2021", age = log)$t, 2)
-})
-
 test_that("dates that go unused, or are read as numbers, are pointed out", {
   expect_told(read_log(cbind(records, Ende = "2022-01-01")), "log", "Ende")
   expect_warned(read_log(data.frame(id = 1, installed = 20210301, failed = NA), 20240601), "log")
+})
+
+log_rows <- function(..., as_of = "2024-06-01", columns = NULL) {
+  as.data.frame(service_log(text_file(c(...)), as_of, columns = columns))
+}
+
+test_that("a log needs no column of failures, but says when it has none", {
+  ends <- c("place,start,end", "e2,2020-05-30,2020-07-01", "f1,2020-06-19,")
+  log <- expect_told(log_rows(ends, columns = c(removed = "end")), "log", "no column for failed")
+  expect_identical(log$status, c("removed", "working"))
+  expect_warned(log_rows(ends), "log", "dates under end are not used")
+})
+
+test_that("ids keep their text, and the column that gave them is named", {
+  log <- log_rows("id,installed,failed", "1.1,2020-01-01,2021-01-01", "1.10,2021-02-01,")
+  expect_identical(log$id, c("1.1", "1.10"))
+  long <- data.frame(id = c(8944500101196542, 8944500101196543), installed = 0, failed = NA)
+  expect_identical(read_log(long, 1)$id, c("8944500101196542", "8944500101196543"))
+  log <- expect_told(
+    log_rows("Name,Station,installed,failed", "Hall,A,2010-01-01,", "Hall,B,2016-01-01,"),
+    "id", "from Station, not from Name"
+  )
+  expect_identical(log$id, c("A", "B"))
+  unmarked <- data.frame(id = c("M\xc3\xbchle", " Ost"), installed = 0, failed = NA)
+  expect_identical(read_log(unmarked, 1)$id, c("M\u00fchle", "Ost"))
+  expect_warned(read_log(cbind(long, type = c("probe", "Probe")), 1), "types", "Probe")
+})
+
+test_that("a row of units, and a compressed file, are read as by read_nodes()", {
+  lines <- c("id,lat,installed,failed", ",degrees_north,UTC,UTC", "h1,44.3,2024-05-01T12:00,")
+  expect_equal(log_rows(lines, as_of = "2024-05-02T14:00+02:00")$life, 1)
+  for (compressor in list(gzfile, bzfile, xzfile)) {
+    file <- withr::local_tempfile()
+    withr::with_connection(list(to = compressor(file, "w")), writeLines(lines, to))
+    expect_equal(read_log(file, "2024-05-02 12:00")$life, 1)
+  }
+})
+
+test_that("at a handover, the later sensor holds the place", {
+  handover <- function(end, as_of = "2024-06-01") {
+    log_rows("id,installed,failed,removed", paste0("s,2012-04-04,,", end), "s,2012-11-05,,",
+             as_of = as_of)
+  }
+  log <- expect_silent(handover("2013-04-08"))
+  expect_identical(log$status, c("removed", "working"))
+  expect_equal(log$life[1], 369)
+  expect_warned(handover("2015-01-01"), "log", "lines 2 and 3 .* holds the place")
+  expect_warned(handover("", "2012-12-01"), "log", "no end")
+  expect_refused(handover(""), "at once", "file")
+
+  overlapping <- service_log(data.frame(id = 1, installed = c(0, 8), failed = c(12, NA)), 10)
+  expect_equal(quietly(new_fleet(star_layout(1), paper_life, overlapping))$age, 2)
+})
+
+test_that("a status is used where the dates say nothing, by its heading or by its values", {
+  for (column in list(
+    list(status = c("dead", "Failed", "active", "retired")),
+    list(Zustand = c("BROKEN", "broken", "ok", "removed"))
+  )) {
+    given <- data.frame(id = 1:4, installed = 0, failed = c(NA, 3, NA, NA), column)
+    warnings <- capture_warnings(log <- read_log(given, 9))
+    expect_match(warnings, names(column))
+    expect_identical(log$status, c("failed", "failed", "working", "removed"))
+    expect_equal(cbind(log$least_life, log$life), cbind(c(0, 3, 9, 0), c(9, 3, 9, 0)))
+  }
+  flagged <- data.frame(id = c(1, 1, 2), installed = c(0, 4, 0), is_alive = c(FALSE, TRUE, TRUE))
+  log <- expect_warned(read_log(flagged, 9), "status", "row 1 ")
+  expect_equal(log$life, c(4, 5, 9))
+  ended <- data.frame(id = 1:2, installed = 0, removed = 5, reason = c("flooded", "retired"))
+  expect_identical(expect_warned(read_log(ended, 9), "status")$status, c("failed", "removed"))
+})
+
+test_that("a status that can't be used is named", {
+  given <- data.frame(id = 1:3, installed = 0, failed = c(NA, NA, 4))
+  expect_warned(read_log(cbind(given, status = c(0, 1, 0)), 9), "status", "not understood")
+  expect_warned(read_log(cbind(given, status = "ok"), 9), "status", "row 3 .* date of failure")
+  notes <- c("dead", "by the gate", "new lid")
+  expect_warned(read_log(cbind(given, notes), 9), "status", "notes")
+  expect_silent(read_log(cbind(given, state = c("ON", "OK", "TX")), 9))
 })
