@@ -8,9 +8,27 @@
 #' enough for [network_reliability()] and [transient_reliability()] at earlier
 #' times, but not for a steady state.
 #'
-#' A [service_log()] is fitted with [survival::survreg()], in the log's unit, and each type
-#' apart. Its [plot()][dspectrum-plots] shows the fit over the Kaplan-Meier curve. Sensors
-#' that failed on the day that they were installed are left out, with a message.
+#' @section Fitting a log:
+#' A [service_log()] is fitted by maximum likelihood, in the log's unit, and each type apart.
+#' A sensor that failed between the ages \eqn{l} and \eqn{r} contributes
+#' \eqn{(S(l) - S(r)) / S(e)}, where \eqn{e} is its age when failures began to be recorded, or 0.
+#' For one that still works, \eqn{r} is infinite. The lifetime's [plot()][dspectrum-plots] shows
+#' the fit over the Kaplan-Meier curve.
+#'
+#' Sensors that failed on the day that they were installed are left out, with a message. Where
+#' failures are found at visits, such sensors look like any that failed before its first check.
+#' The likelihood allows for them if you give their share as `dead_on_arrival`.
+#'
+#' A log can leave out what a fit needs to know. So it is fitted again under each other reading
+#' that its records suggest, and a warning names the first that moves the fit by over half a
+#' standard error:
+#'
+#' * failures that fall on a few dates were found at visits, and lack a `last_seen`;
+#' * sensors that have long been silent are dead;
+#' * sensors reported so seldom that they worked well past their last message;
+#' * failures began to be recorded late, and `since` is not given;
+#' * some sensors were dead on arrival;
+#' * the last checks before an earlier `as_of`, or before `since`, are not as they were estimated.
 #'
 #' @section What is checked:
 #' The fit must describe the whole life of a new sensor. One that is conditional on
@@ -48,6 +66,7 @@
 #' @inheritParams sensor_field
 #' @param family For a log: `"weibull"`, `"lognormal"`, `"loglogistic"` or
 #'   `"exponential"`. Given several, it takes the one with the least AIC, and says so.
+#'   A warning names any that the log can't settle.
 #' @param dead_on_arrival The share of new sensors that never work, at least 0 and
 #'   below 1, which is taken as known. The fit describes the others. A lifetime
 #'   keeps its own share unless this is given.
@@ -67,11 +86,7 @@ as_lifetime <- function(fit, newdata = NULL, ..., family = "weibull", dead_on_ar
     if (!is.null(newdata)) {
       stop_for("argument", "A log has no covariates, so leave out {.arg newdata}.")
     }
-    lives <- lives_from_log(check_stored(fit, "log"), family)
-    if (is_kind(lives, "lifetime")) return(with_duds(lives, dead_on_arrival))
-    return(
-      structure(lapply(lives, with_duds, dead_on_arrival), class = c("dspectrum_lives", "list"))
-    )
+    return(lives_from_log(check_stored(fit, "log"), family, check_dud_share(dead_on_arrival)))
   }
   if (!missing(family)) {
     stop_for("argument", "{.arg family} is for a service log, which {.arg fit} is not.")

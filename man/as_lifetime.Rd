@@ -18,7 +18,8 @@ describes the sensor.}
 \item{...}{Must be empty. Later arguments are given by name.}
 
 \item{family}{For a log: \code{"weibull"}, \code{"lognormal"}, \code{"loglogistic"} or
-\code{"exponential"}. Given several, it takes the one with the least AIC, and says so.}
+\code{"exponential"}. Given several, it takes the one with the least AIC, and says so.
+A warning names any that the log can't settle.}
 
 \item{dead_on_arrival}{The share of new sensors that never work, at least 0 and
 below 1, which is taken as known. The fit describes the others. A lifetime
@@ -37,11 +38,32 @@ for \code{fit_error = TRUE} in \code{\link[=network_reliability]{network_reliabi
 A Kaplan-Meier curve that stops above zero serves up to its last time. That is
 enough for \code{\link[=network_reliability]{network_reliability()}} and \code{\link[=transient_reliability]{transient_reliability()}} at earlier
 times, but not for a steady state.
-
-A \code{\link[=service_log]{service_log()}} is fitted with \code{\link[survival:survreg]{survival::survreg()}}, in the log's unit, and each type
-apart. Its \link[=dspectrum-plots]{plot()} shows the fit over the Kaplan-Meier curve. Sensors
-that failed on the day that they were installed are left out, with a message.
 }
+\section{Fitting a log}{
+
+A \code{\link[=service_log]{service_log()}} is fitted by maximum likelihood, in the log's unit, and each type apart.
+A sensor that failed between the ages \eqn{l} and \eqn{r} contributes
+\eqn{(S(l) - S(r)) / S(e)}, where \eqn{e} is its age when failures began to be recorded, or 0.
+For one that still works, \eqn{r} is infinite. The lifetime's \link[=dspectrum-plots]{plot()} shows
+the fit over the Kaplan-Meier curve.
+
+Sensors that failed on the day that they were installed are left out, with a message. Where
+failures are found at visits, such sensors look like any that failed before its first check.
+The likelihood allows for them if you give their share as \code{dead_on_arrival}.
+
+A log can leave out what a fit needs to know. So it is fitted again under each other reading
+that its records suggest, and a warning names the first that moves the fit by over half a
+standard error:
+\itemize{
+\item failures that fall on a few dates were found at visits, and lack a \code{last_seen};
+\item sensors that have long been silent are dead;
+\item sensors reported so seldom that they worked well past their last message;
+\item failures began to be recorded late, and \code{since} is not given;
+\item some sensors were dead on arrival;
+\item the last checks before an earlier \code{as_of}, or before \code{since}, are not as they were estimated.
+}
+}
+
 \section{What is checked}{
 
 The fit must describe the whole life of a new sensor. One that is conditional on

@@ -1,5 +1,3 @@
-skip_if_not_installed("survival")
-
 log_of <- function(life, end = Inf, ...) {
   records <- data.frame(
     id = seq_along(life), installed = 0, failed = ifelse(life < end, life, NA), ...
@@ -66,4 +64,58 @@ test_that("lives by type plot together, and serve as a list of lives", {
   expect_equal(
     network_reliability(signature, lives, 1), network_reliability(signature, unclass(lives), 1)
   )
+})
+
+test_that("each family agrees with survreg(), and so does the choice among them", {
+  skip_if_not_installed("survival")
+  life <- seeded(1, rweibull(60, 2, 10))
+  data <- data.frame(time = pmin(life, 12), dead = life < 12)
+  families <- c("weibull", "lognormal", "loglogistic", "exponential")
+  told <- capture_messages(as_lifetime(log_of(life, 12), family = families))
+  for (family in families) {
+    model <- survival::survreg(survival::Surv(time, dead) ~ 1, data, dist = family)
+    ours <- as_lifetime(log_of(life, 12), family = family)
+    at <- \(life) as.data.frame(network_reliability(as_spectrum(1), life, 3:9, fit_error = TRUE))
+    expect_equal(at(ours), at(as_lifetime(model)), tolerance = 1e-3, ignore_attr = TRUE)
+    expect_equal(ours$parameters, as_lifetime(model)$parameters, tolerance = 1e-6)
+    expect_match(gsub("\\s+", " ", told), sprintf("%s %.1f", family, stats::AIC(model)))
+  }
+})
+
+test_that("logs in which few have failed are fitted to their maximum", {
+  withr::local_seed(1)
+  for (i in 1:25) {
+    age <- sample(c(1000, 400, 100), 1000, TRUE)
+    life <- pmax(round(rweibull(1000, 4, 1600)), 1)
+    dead <- life <= age
+    failed <- ifelse(dead, life - age, NA)
+    log <- service_log(data.frame(id = 1:1000, installed = -age, failed), 0)
+    # The Weibull's score equation, with the scale profiled out.
+    time <- pmin(life, age) / 1000
+    score <- \(k) 1 / k + mean(log(time[dead])) - sum(time^k * log(time)) / sum(time^k)
+    shape <- uniroot(score, c(0.1, 50), tol = 1e-9)$root
+    expect_equal(as_lifetime(log)$parameters$shape, shape, tolerance = 1e-5)
+  }
+})
+
+test_that("a family that the log can't settle is named", {
+  one_visit <- log_of(rep(c(3, 9), c(5, 25)), 3.001, last_seen = rep(c(2, 3), c(5, 25)))
+  life <- expect_warned(as_lifetime(one_visit, family = c("weibull", "exp")), "family", "weibull")
+  expect_equal(life$parameters$shape, 1)
+})
+
+test_that("time at risk starts at `since`, and ends `silent_after` before `as_of`", {
+  records <- data.frame(
+    id = 1:6, installed = c(0, 0, 0, 0, 6, 19), last_seen = c(3, 9, 19.5, 20, 16, 20)
+  )
+  log <- service_log(records, 20, silent_after = 2, since = 5)
+  life <- as_lifetime(log, family = "exp")
+  expect_equal(summary(life)$mean, (4 + 13 + 13 + 10) / 2, tolerance = 1e-6)
+  # At the age of 9 four are at risk, and at 10 three.
+  expect_equal(life$observed$dead, c(0, 1 / 4, 1 / 2, 1 / 2))
+})
+
+test_that("a type that is a sink needs no failures", {
+  log <- log_of(c(1, 2, 4, 9), 5, type = c("probe", "probe", "probe", "Gateway"))
+  expect_named(expect_told(as_lifetime(log), "sinks", "Gateway"), "probe")
 })
