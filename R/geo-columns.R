@@ -69,7 +69,8 @@ is_copy <- function(a, b) {
 with_hemispheres <- function(table) {
   if (!identical(coordinate_names(names(table)), c("lon", "lat"))) return(table)
   lettered <- lapply(hemispheres, function(letters) {
-    is_letters <- \(column) is.character(column) && all(upper_case(unique(column)) %in% c(letters, "", NA))
+    allowed <- c(letters, lower_case(letters), "", NA)
+    is_letters <- \(column) is.character(column) && all(column %in% allowed)
     which(vapply(table, \(column) is_letters(column) && !is_blank(column), NA))
   })
   place <- match(names(hemispheres), names(table))

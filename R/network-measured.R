@@ -121,9 +121,8 @@ least_of_pairs <- function(arcs, names) {
   keys <- pair_keys(arcs$from, arcs$to)
   first <- match(keys, keys)
   least <- arcs$chance[first]
-  told <- unique(first[arcs$chance > least & (least == 0 | tabulate(first)[first] > 2)])
-  if (length(told) > 0) {
-    row <- min(told)
+  row <- min(first[arcs$chance > least & (least == 0 | tabulate(first)[first] > 2)], Inf)
+  if (row < Inf) {
     tell_of("links", c(
       "Pairs whose rows in {.arg links} disagree take their least chance, which is
        {arcs$chance[row]} for {.val {names[c(arcs$from[row], arcs$to[row])]}}.",

@@ -38,9 +38,8 @@ one_or_each <- function(x, points, what, arg) {
     names(x) <- id_text(names(x))
     points <- with_ids_for(points, names(x), paste0(what, "s"))
   }
-  ids <- id_text(with_ids(points)$id)
-  has_own_ids <- !identical(ids, as.character(seq_len(size)))
-  could_mislead <- size > 1 & !is.null(names(x)) & (has_own_ids | length(x) == 1)
+  ids <- if (!is.null(names(x))) id_text(points$id)
+  could_mislead <- size > 1 && !is.null(names(x)) && (length(x) == 1 || has_sure_ids(points))
   if (any(names(x) %in% ids) || could_mislead) {
     if (anyDuplicated(ids) || !identical(sort(names(x), na.last = TRUE), sort(ids))) {
       stop_for(

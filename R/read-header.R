@@ -44,8 +44,8 @@ split_header <- function(cells, find_keys) {
 warn_of_error_cells <- function(body) {
   marked <- which(startsWith(body, "#"))
   errors <- marked[grepl("^#(N/A|[A-Z/0]+[!?]|#+)$", body[marked], perl = TRUE)]
-  if (length(errors) == 0) return(invisible())
   lines <- rownames(body)[sort(unique((errors - 1) %% nrow(body) + 1))]
+  if (length(lines) == 0) return(invisible())
   warn_of("cells", c(
     "A spreadsheet left {.val {unique(body[errors])}} in {cli::qty(lines)}line{?s} {lines}.",
     i = if ("#N/A" %in% body[errors]) "As a number or a date, #N/A counts as an empty cell."

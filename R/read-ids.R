@@ -123,8 +123,13 @@ warn_of_like_types <- function(types) {
   ))
 }
 
-# A column of a file that is no coordinate. A position may be a measurement, as along a pipe.
+# A position may be a label, or a distance along a pipe.
+may_be_measured <- function(heading) {
+  heading_words(heading) %in% c("position", "location")
+}
+
+# A column of a file that is no coordinate.
 parse_attribute <- function(text, heading, decimal) {
-  is_label <- length(id_candidates(heading)) > 0 && heading_words(heading) != "position"
+  is_label <- length(id_candidates(heading)) > 0 && !may_be_measured(heading)
   if (is_label || heading == "type") parse_ids(text) else parse_other(text, decimal)
 }

@@ -52,7 +52,7 @@ unpack_sources <- function(path, folder) {
   })
 }
 
-# A data frame of the `format` and `name` of each layer that has shapes, and a function to `read` it.
+# A data frame of the `format` and `name` of each layer with shapes, and a function to `read` it.
 list_layers <- function(source, folder) {
   format <- source$format
   if (format == "kml") {

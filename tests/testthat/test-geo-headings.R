@@ -24,6 +24,24 @@ test_that("what only looks like a coordinate is left alone", {
   expect_equal(nodes$lat, 1)
 })
 
+test_that("a place in two forms is read from its decimal degrees", {
+  headers <- c(
+    "lat_dms,lon_dms,lat_dd,lon_dd", "Lat (DMS),Lon (DMS),Lat (DD),Lon (DD)",
+    "UTM_X,UTM_Y,Lat_WGS84,Lon_WGS84"
+  )
+  for (header in headers) {
+    nodes <- expect_told(read_lines(header, "1,2,44.5,8.25"), "header")
+    expect_equal(nodes[3:4], data.frame(lat = 44.5, lon = 8.25))
+  }
+  expect_refused(read_lines("lat,lon,latitude,longitude", "1,2,3,4"), "more than one", "file")
+})
+
+test_that("a hemisphere in a heading gives the sign", {
+  for (header in c("Latitude N,Longitude W", "stn_lat_north,stn_lon_west")) {
+    expect_equal(suppressMessages(read_lines(header, "44,63")), data.frame(lat = 44, lon = -63))
+  }
+})
+
 test_that("degrees are never parted from their minutes in silence", {
   read <- \(...) suppressMessages(read_lines(...))
   expect_equal(read("lat_deg,lat_min,lon_deg,lon_min", "44,30,8,15")$lat, 44.5)

@@ -84,3 +84,12 @@ test_that("ids that only look alike are explained", {
   expect_refused(star(sensors, "Mu\u0308hle"), "accent")
   expect_refused(plain(sensors, "C"), "Did you mean `c`")
 })
+
+test_that("values with names go by id, or in order if no id was plainly given", {
+  relays <- \(sensors, relay) sensor_layout(sensors, c(0, 0), "sensors", 99, relay = relay)$relay
+  sensors <- cbind(places, Station = c("c", "a", "b"))
+  expect_equal(relays(sensors, c(a = TRUE, b = FALSE, "c " = FALSE)), c(FALSE, TRUE, FALSE))
+  expect_equal(relays(sensors, c(p = TRUE, q = FALSE, r = FALSE)), c(TRUE, FALSE, FALSE))
+  expect_refused(relays(cbind(places, id = 3:1), c(p = TRUE, q = FALSE, r = FALSE)), "name each")
+  expect_equal(plain(cbind(places, position = c(0.5, 1, 2)))$sensors$id, 1:3)
+})
