@@ -4,8 +4,9 @@
 #' for the manager who must sign it. Its first screen says what to buy, when to go, what that
 #' costs up front and in all, and the chance of being down. Then come each visit, what
 #' replacing sensors before they fail would save, the effect of other prices and lives,
-#' and a map. "Next visit" turns a layout and its log into the date on which a visit is due, a
-#' map, and the list that the crew takes along. Both need rmarkdown and pandoc.
+#' and a map. "Next visit" turns a layout and its log into the date on which a visit is due,
+#' today's coverage, a map, and the list that the crew takes along. Both need rmarkdown and
+#' pandoc. They use their own `seed`, and leave your random numbers as they were.
 #'
 #' @section Parameters of a deployment plan:
 #' Set these under `plan` in the draft's header, or through `params` in
@@ -60,10 +61,14 @@
 #' | `layout` | A layout, or the path of one saved by [saveRDS()] |
 #' | `log` | A [service_log()], the path of one that was saved, or what that function reads |
 #' | `as_of`, `time_unit`, `date_order` | For reading the log; by default today, and days |
+#' | `silent_after`, `since` | For reading the log, as in [service_log()] |
 #' | `life` | As above. By default it is fitted to the log, and intervals allow for that. |
 #' | `family` | The families to fit: see [as_lifetime()] |
 #' | `alpha`, `reliability`, `lasting`, `conservative`, `reps` | As in [plan_visit()] |
 #' | `seed` | The seed that fixes the result |
+#'
+#' Warnings and messages about the log and its fit appear under "Before you go". A log that was
+#' read beforehand gave its own when it was read.
 #'
 #' @section Editing a draft:
 #' Each `report$show()` in a draft writes one section, and they can be dropped or moved.

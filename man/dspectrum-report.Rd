@@ -8,8 +8,9 @@
 for the manager who must sign it. Its first screen says what to buy, when to go, what that
 costs up front and in all, and the chance of being down. Then come each visit, what
 replacing sensors before they fail would save, the effect of other prices and lives,
-and a map. "Next visit" turns a layout and its log into the date on which a visit is due, a
-map, and the list that the crew takes along. Both need rmarkdown and pandoc.
+and a map. "Next visit" turns a layout and its log into the date on which a visit is due,
+today's coverage, a map, and the list that the crew takes along. Both need rmarkdown and
+pandoc. They use their own \code{seed}, and leave your random numbers as they were.
 }
 \section{Parameters of a deployment plan}{
 
@@ -67,11 +68,16 @@ neither a layout nor a log, the report is an illustration.\tabular{ll}{
    \code{layout} \tab A layout, or the path of one saved by \code{\link[=saveRDS]{saveRDS()}} \cr
    \code{log} \tab A \code{\link[=service_log]{service_log()}}, the path of one that was saved, or what that function reads \cr
    \code{as_of}, \code{time_unit}, \code{date_order} \tab For reading the log; by default today, and days \cr
+   \code{silent_after}, \code{since} \tab For reading the log, as in \code{\link[=service_log]{service_log()}} \cr
    \code{life} \tab As above. By default it is fitted to the log, and intervals allow for that. \cr
    \code{family} \tab The families to fit: see \code{\link[=as_lifetime]{as_lifetime()}} \cr
    \code{alpha}, \code{reliability}, \code{lasting}, \code{conservative}, \code{reps} \tab As in \code{\link[=plan_visit]{plan_visit()}} \cr
    \code{seed} \tab The seed that fixes the result \cr
 }
+
+
+Warnings and messages about the log and its fit appear under "Before you go". A log that was
+read beforehand gave its own when it was read.
 }
 
 \section{Editing a draft}{

@@ -38,8 +38,9 @@ test_that("a fresh draft is an illustration, with a life that is fitted to its l
 })
 
 chain_report <- function(..., uptime = 1, failed = c(NA, NA, 3, NA, NA, NA)) {
-  source(system.file("report", "report.R", package = "dspectrum"), local = TRUE)
-  visit_report(list(
+  loaded <- new.env()
+  source(system.file("report", "report.R", package = "dspectrum"), local = loaded)
+  loaded$visit_report(list(
     layout = sensor_layout(cbind(1:6, 0), cbind(c(0, 7), 0), "sensors", 1, sink_uptime = uptime),
     life = lifetime("exp", rate = 1e-3), lasting = 1.5, reliability = 0.9, as_of = 5,
     log = data.frame(id = 1:6, installed = 0, failed = failed), ...
@@ -86,4 +87,48 @@ test_that("a report's range holds the chance as it is printed", {
     }, NA))
   }, NA)
   expect_true(all(is_held))
+})
+
+test_that("a report reads silence and late records, and passes on what the log says", {
+  records <- data.frame(
+    id = c(1:20, "gw"), installed = "2024-01-01",
+    last_seen = c(rep(c("2026-01-01", "2025-01-01"), each = 10), "2026-01-01")
+  )
+  layout <- sensor_layout(
+    data.frame(id = 1:20, x = 1:20, y = 0), data.frame(id = "gw", x = 9, y = 1), "sensors",
+    relay = FALSE, sink_radius = 50
+  )
+  header <- c("as_of: 2026-01-01", "time_unit: month", "lasting: 6", "reps: 5000")
+  page <- \(file) {
+    render_page(file, layout = layout, log = records, life = lifetime("exp", rate = 1e-4))
+  }
+  heeded <- page(new_draft(c(header, "silent_after: 1e0"), "next-visit"))
+  expect_match(heeded, "watches <strong>50%")
+
+  # An older draft has neither parameter.
+  file <- new_draft(header, "next-visit")
+  writeLines(grep("^  (silent_after|since):", readLines(file), value = TRUE, invert = TRUE), file)
+  expect_match(page(file), "watches <strong>100%.*Before you go.*silent_after")
+
+  source(system.file("report", "report.R", package = "dspectrum"), local = TRUE)
+  records$last_seen[21] <- "2025-06-01"
+  report <- visit_report(list(
+    layout = layout, log = records, life = paper_life, as_of = "2026-01-01", time_unit = "year",
+    silent_after = 0.1, lasting = 1, reps = 5000, reliability = 0.9
+  ))
+  expect_output(report$show("due"), "watches ..0%.*1 base station is down")
+  expect_output(report$show("basis"), "20 sensors and 1 base station at 21 places")
+  log <- quietly(service_log(records[1:2], "2026-01-01"))
+  expect_refused(visit_report(list(layout = layout, log = log, since = "2025-01-01")), "since")
+})
+
+test_that("a report fits its life to the records kept since they began", {
+  source(system.file("report", "report.R", package = "dspectrum"), local = TRUE)
+  records <- data.frame(id = 1:12, installed = 0, failed = c(11:16, rep(NA, 6)))
+  report <- visit_report(list(
+    layout = star_layout(12), log = records, as_of = 20, since = 10, family = "exponential",
+    lasting = 1, alpha = 0.5, reliability = 0.5
+  ))
+  rate <- 6 / (sum(1:6) + 6 * 10)
+  expect_equal(report$visit$before$reliability, exp(-6 * rate), tolerance = 1e-4)
 })

@@ -19,14 +19,15 @@ plan_next_visit <- function(params) {
   one <- \(name) read_number(given(name), name)
   is_example <- is.null(given("layout")) && is.null(given("log"))
   job <- if (is_example) example_network() else read_network(given)
-  lasting <- given("lasting") %||% if (is_example) 12
+  lasting <- read_time(given, "lasting") %||% if (is_example) 12
   if (is.null(lasting)) refuse("lasting", "must be given: how long to last, or until what date.")
-  if (is.character(lasting) && grepl(sprintf("^%s$", numeral), lasting[1])) {
-    lasting <- one("lasting")
-  }
   job$is_fitted <- is.null(given("life"))
   job$life <- if (job$is_fitted) {
-    dspectrum::as_lifetime(job$log, family = unlist(given("family")) %||% "weibull")
+    # The family that was chosen is named under what the report rests on.
+    suppressMessages(
+      dspectrum::as_lifetime(job$log, family = unlist(given("family")) %||% "weibull"),
+      "dspectrum_message_family"
+    )
   } else {
     read_life(given("life"))
   }
@@ -45,6 +46,13 @@ plan_next_visit <- function(params) {
   ))
 }
 
+# A number, even if YAML has left it as text, or else a date or a difftime as it was given.
+read_time <- function(given, name) {
+  value <- given(name)
+  is_numeral <- is.character(value) && grepl(sprintf("^%s$", numeral), value[1])
+  if (is_numeral) read_number(value, name) else value
+}
+
 read_network <- function(given) {
   site <- read_saved(given("layout"), "layout")
   if (!inherits(site, "dspectrum_layout")) refuse("layout", "must be a layout, or the path of one.")
@@ -54,12 +62,13 @@ read_network <- function(given) {
     log <- read_saved(log, "log")
   }
   if (inherits(log, "dspectrum_log")) {
-    for (name in c("as_of", "time_unit", "date_order")) {
+    for (name in c("as_of", "time_unit", "date_order", "silent_after", "since")) {
       if (!is.null(given(name))) refuse(name, "must be left out, since the log has been read.")
     }
   } else {
     log <- dspectrum::service_log(
       log, given("as_of") %||% Sys.Date(), given("time_unit") %||% "day",
+      silent_after = read_time(given, "silent_after"), since = given("since"),
       date_order = given("date_order")
     )
   }
@@ -161,7 +170,7 @@ due_section <- function(job) {
       if (!visit$met) bold("That misses the aim, but no visit can do better.")
     )
   )
-  cautions <- job$heard[!names(job$heard) %in% c("unmet", "family", "thin_tail")]
+  cautions <- job$heard[!names(job$heard) %in% c("unmet", "thin_tail")]
   if (visit$met && job$fit_error && is_doubtful(visit$after, job)) {
     cautions <- c(cautions, "The log holds too few failures to be sure of the lifetime, so this
       visit may not be enough. For one that allows for that, ask for a conservative report.")
@@ -191,7 +200,7 @@ visit_map_section <- function(job) {
 crew_section <- function(job) {
   renew <- job$visit$replace
   if (nrow(renew) == 0) return(list("No sensor needs renewing."))
-  ids <- if (is.numeric(renew$id)) sprintf("%.15g", renew$id) else renew$id
+  ids <- id_text(renew$id)
   records <- as.data.frame(job$log)
   records <- records[order(records$installed, decreasing = TRUE), ]
   type <- records[["type"]][match(ids, records$id)] %||% job$site$sensors[["type"]][renew$sensor]
@@ -229,10 +238,12 @@ outlook_section <- function(job) {
 visit_basis_section <- function(job) {
   records <- as.data.frame(job$log)
   lives <- lives_of(job)
+  is_sink <- records$id %in% setdiff(id_text(job$site$sinks$id), id_text(job$site$sensors$id))
   source <- if (job$is_fitted) "Fitted to the log."
   rows <- c(
     `The log` = sprintf(
-      "It has %s at %s, and %s.", counted(nrow(records), "sensor"),
+      "It has %s%s at %s, and %s.", counted(sum(!is_sink), "sensor"),
+      if (any(is_sink)) paste(" and", counted(sum(is_sink), "base station")) else "",
       counted(length(unique(records$id)), "place"),
       counted(sum(records$status == "failed"), "failure")
     ),

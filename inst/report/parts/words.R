@@ -5,12 +5,17 @@
 
 # Punctuation becomes character references, which are never read as markup.
 as_text <- function(text) {
+  if (is.numeric(text)) text <- id_text(text)
   vapply(as.character(text), function(one) {
     characters <- strsplit(gsub("\\s+", " ", enc2utf8(one)), "")[[1]]
     marks <- grepl("[!-/:-@\\[-`{-~]", characters, perl = TRUE)
     characters[marks] <- sprintf("&#%d;", vapply(characters[marks], utf8ToInt, 1L))
     paste(characters, collapse = "")
   }, "", USE.NAMES = FALSE)
+}
+
+id_text <- function(ids) {
+  if (is.numeric(ids)) sprintf(ifelse(ids == trunc(ids), "%.0f", "%.15g"), ids) else ids
 }
 
 sentences <- function(...) {
