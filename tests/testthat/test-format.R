@@ -110,7 +110,7 @@ test_that("a decimal comma in options() changes no text, and raises no warning",
   withr::local_pdf(NULL)
   all_text <- function() {
     withr::local_seed(1)
-    objects <- stored_examples()
+    objects <- suppressMessages(stored_examples())
     spec <- objects$spectrum
     drawn <- list(
       objects$visit, objects$project, objects$project$schedule, objects$signature,
