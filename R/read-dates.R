@@ -93,8 +93,11 @@ refuse_date <- function(text, place, column, order, kind) {
       "Convert a count of days with {.fn as.Date}. If all the times are plain numbers, give
        {.arg as_of} as one too."
     } else if (is.null(order)) {
-      "Write it like {.val 2021-03-24} or {.val 24 Mar 2021 14:30}, with no other words. Leave it
-       blank if it has not happened."
+      "Write it like {.val 2021-03-24} or {.val 24 Mar 2021 14:30}."
+    },
+    i = if (grepl("[A-Za-z]{3}", text) && place != "The call") {
+      "Leave it blank if it has not happened. Words such as {.val lost} belong in a column
+       {.field status}, beside the date if there is one."
     }
   ))
 }

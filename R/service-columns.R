@@ -203,12 +203,16 @@ in_rows <- function(table, rows) {
   paste0(table$word, if (last > 1) paste0("s ", toString(shown[-last]), " and"), " ", shown[last])
 }
 
+as_hints <- function(text) {
+  stats::setNames(as.character(text), rep("i", length(text)))
+}
+
 refuse_rows <- function(table, is_wrong, fault, hint = NULL, rows = table$rows) {
   if (!any(is_wrong, na.rm = TRUE)) return(invisible())
-  stop_for(
-    table$kind,
-    c(paste0("In ", in_rows(table, rows[which(is_wrong)]), " of the log, ", fault, "."), i = hint)
-  )
+  stop_for(table$kind, c(
+    paste0("In ", in_rows(table, rows[which(is_wrong)]), " of the log, ", fault, "."),
+    as_hints(hint)
+  ))
 }
 
 # Such as `"a", "b" and 12 more`, as text that is safe to interpolate.

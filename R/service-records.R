@@ -89,7 +89,8 @@ check_succession <- function(records, latest, silence, clock, table) {
   refuse_rows(
     table, rep(TRUE, 2 * sum(is_wrong)), "two sensors are at one place at once", c(
       "Before a place gets a new sensor, the old one needs {.field failed} or {.field removed}, or
-       else {.field last_seen} and {.arg silent_after}."
+       else {.field last_seen} and {.arg silent_after}.",
+      "If a place has several instruments, give each its own id, or keep the rows of one kind."
     ), rows_of(is_wrong)
   )
   is_odd <- overlaps & (old_end == Inf | overlap > longest_handover | old_end > end[later] &

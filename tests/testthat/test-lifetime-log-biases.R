@@ -33,7 +33,10 @@ test_that("one that does not gets a warning that names the cause", {
   expect_warned(fitted(c(visits, duds = 0.1)), "bias", "dead_on_arrival = 0.(09|1)")
   monthly <- utils::modifyList(radio, list(every = 1))
   expect_warned(fitted(monthly, silent_after = 2), "bias", "seldom")
-  expect_warned(fitted(c(visits, uneven = TRUE), as_of = 23), "bias", "different dates")
+  checked <- \(log) log[log$last_seen > 12 | !is.na(log$failed), ]
+  expect_warned(
+    fitted(c(visits, uneven = TRUE), as_of = 23, edit = checked), "bias", "different dates"
+  )
   for (as_of in c(23, 36)) {
     warnings <- capture_warnings(fitted(c(radio, logged = 0.5), as_of = as_of))
     expect_match(warnings, "biased: sensors that have long been silent", all = FALSE)
