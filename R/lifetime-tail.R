@@ -10,6 +10,13 @@ far_tail <- function(life) {
   life$dead_on_arrival <- life$tail <- NULL
   walk <- walk_outwards(life)
   last <- length(walk$t)
+  if (!is.null(walk[["error"]])) {
+    warn_of("lifetime", c(
+      "The distribution function fails past time {format_number(walk$t[last])}, so its tail is
+       extrapolated from there.",
+      x = "{conditionMessage(walk$error)}"
+    ))
+  }
   if (is_rounded(life, walk)) return(rounded_tail(life, walk))
   if (is_spent(walk)) return(light_tail(life, walk))
   points <- ceiling(last * c(0.8, 0.9, 1))
@@ -54,8 +61,11 @@ walk_outwards <- function(life) {
     # A formula may overflow long after it has shown how its tail falls.
     alive <- tryCatch(surviving_at(life, t), dspectrum_error = function(e) {
       if (last < 20 && walk$alive[last] > 1e-13) stop(e)
+      e
     })
-    if (is.null(alive) || any(alive > walk$alive[last] + 1e-9)) return(walk)
+    # An error with a parent was raised by the function itself, which its author should hear of.
+    if (!is.numeric(alive)) return(c(walk, list(error = alive$parent)))
+    if (any(alive > walk$alive[last] + 1e-9)) return(walk)
     walk <- list(t = c(walk$t, t), alive = c(walk$alive, alive))
   }
 }

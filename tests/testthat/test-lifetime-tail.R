@@ -55,3 +55,9 @@ test_that("a tail stored as a start and a power alone is still integrated", {
   expect_relative(mean_of("llogis", shape = 1.02, dead_on_arrival = 0.5),
                   0.5 * pi / 1.02 / sin(pi / 1.02), 1e-10)
 })
+
+test_that("an error that a function raises far out in its tail is passed on", {
+  cdf <- function(t) if (any(t > 1e9)) stop("too late") else 1 - (1 + t)^-1.2
+  life <- expect_warned(lifetime(cdf), "lifetime", "too late")
+  expect_equal(summary(life)$mean, 5, tolerance = 1e-3)
+})
