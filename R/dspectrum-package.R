@@ -14,7 +14,7 @@
 #'   measured. Links fail independently, and there is no congestion or interference.
 #' * **Sinks.** Sinks are all connected to the outside, and sense nothing. Each is up
 #'   with its own chance, by default 1, independently of the others. Neither sinks nor
-#'   links age, and visits do not mend them.
+#'   links age, and visits do not mend them. A sink that a log shows to be down stays down.
 #' * **Random drops.** In a field, every sensor, first or replacement, lands
 #'   independently from the same density. In a layout, a replacement goes exactly
 #'   where the failed sensor was.
@@ -61,7 +61,7 @@
 #' @section Saving results:
 #' Networks, spectra, signatures, lifetimes, logs, plans and visits are lists of plain data with
 #' a `format` number, and later versions will read what [saveRDS()] writes. This
-#' version writes format 2, and reads format 1 too. One that is damaged, or from a
+#' version writes format 3, and reads formats 1 and 2 too. One that is damaged, or from a
 #' newer format, is refused.
 #'
 #' @references Boardman, N. T. and Sullivan, K. M. Time-based node deployment

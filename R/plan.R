@@ -285,6 +285,12 @@ is_sound_plan <- function(x) {
   )
 }
 
+# A plan of format 2, whose design counted as met even if it had no policy.
+with_design_judged <- function(plan) {
+  if (!is.null(plan[["layout"]])) plan$layout$placement$met <- !anyNA(plan$policy$n)
+  plan
+}
+
 project_of <- function(plan) {
   plan[["project"]] %||% check_project()
 }

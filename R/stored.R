@@ -80,6 +80,7 @@ migration <- function(kind, from) {
     # Format 1 could misjudge a lifetime's tail.
     "lifetime 1" = with_tail_read_again,
     "log 2" = with_record_bases,
+    "plan 2" = with_design_judged,
     identity
   )
 }

@@ -22,7 +22,7 @@ link works within its radius, or with a chance that depends on its length or was
 measured. Links fail independently, and there is no congestion or interference.
 \item \strong{Sinks.} Sinks are all connected to the outside, and sense nothing. Each is up
 with its own chance, by default 1, independently of the others. Neither sinks nor
-links age, and visits do not mend them.
+links age, and visits do not mend them. A sink that a log shows to be down stays down.
 \item \strong{Random drops.} In a field, every sensor, first or replacement, lands
 independently from the same density. In a layout, a replacement goes exactly
 where the failed sensor was.
@@ -78,7 +78,7 @@ have classes \code{dspectrum_warning} and \code{dspectrum_message}.
 
 Networks, spectra, signatures, lifetimes, logs, plans and visits are lists of plain data with
 a \code{format} number, and later versions will read what \code{\link[=saveRDS]{saveRDS()}} writes. This
-version writes format 2, and reads format 1 too. One that is damaged, or from a
+version writes format 3, and reads formats 1 and 2 too. One that is damaged, or from a
 newer format, is refused.
 }
 

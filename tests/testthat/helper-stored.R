@@ -7,7 +7,7 @@ stored_examples <- function() {
   curve <- eval(quote(function(t) 1 - exp(-t^2)), baseenv())
   log <- service_log(data.frame(id = 1:4, installed = 0:3, failed = c(NA, 4, NA, NA)), 5)
   list(
-    log = log, visit = plan_visit(diamond(), paper_life, 1, 0.8, 1, age = log),
+    log = log, visit = quietly(plan_visit(diamond(), paper_life, 1, 0.8, 1, age = log)),
     placed = place_sensors(
       diamond(), paper_life, 2, 1, n = 1, candidates = cbind(1:3, 0), reps = 99
     ),
@@ -30,6 +30,16 @@ stored_examples <- function() {
     project = plan_deployment(
       star_layout(6, sink_uptime = 0.99), paper_life, 0.8, 9, 1, 0.9, horizon = 20,
       discount = 0.01, retire_after = NULL
+    ),
+    heard = service_log(
+      data.frame(
+        id = 1:3, installed = "2024-01-01T00:00+01:00", last_seen = paste0("2024-01-0", c(5, 9, 9))
+      ),
+      "2024-01-09", "hour", silent_after = 24, since = "2024-01-03"
+    ),
+    hidden_duds = as_lifetime(
+      service_log(seeded(1, simulated_log(30, 3, 30, every = 6, duds = 0.2)), 36, "month"),
+      dead_on_arrival = 0.2
     ),
     typed_plan = plan_deployment(
       diamond(type = c("a", "b")), paper_life, 1, 9, c(a = 1, b = 2), 0.5, delta = 2

@@ -25,6 +25,23 @@ test_that("what format 1 stored serves wherever a new object does", {
   expect_equal(summary(misread)$mean, 10 * gamma(1 + 1 / 5.6))
 })
 
+test_that("what format 2 stored serves wherever a new object does", {
+  old <- readRDS(test_path("fixtures", "format-2.rds"))$objects
+  new <- example_objects()
+  expect_equal(check_stored(old$log, "log")[names(old$log)], new$log[names(old$log)])
+  expect_equal(as_lifetime(old$log, family = "exp"), as_lifetime(new$log, family = "exp"))
+  expect_identical(check_stored(old$placed, "layout")$placement$before$format, format_version)
+  withr::local_pdf(NULL)
+  for (object in old[!names(old) %in% c("grid", "floors", "type", "log")]) {
+    expect_silent(plot(object))
+  }
+
+  unmet <- old$plan
+  unmet$policy$n <- NA_integer_
+  unmet[c("layout", "random")] <- list(old$placed, old$plan$policy)
+  expect_false(check_stored(unmet, "plan")$layout$placement$met)
+})
+
 test_that("objects survive saveRDS() and a new R process", {
   skip_if_not_installed("callr")
   skip_on_cran()
