@@ -161,6 +161,12 @@ with_key <- function(table, key, name) {
 
 # GDAL's errors, which sf passes on as warnings, mean that some of the file is lost.
 with_gdal <- function(code) {
+  # GDAL folds case by the locale, and in Turkish loses any table with an i in its name.
+  if (tolower("I") != "i") {
+    was <- Sys.getlocale("LC_CTYPE")
+    on.exit(Sys.setlocale("LC_CTYPE", was))
+    Find(\(name) suppressWarnings(Sys.setlocale("LC_CTYPE", name)) != "", c("C.UTF-8", "C"))
+  }
   or_stop_for("file", "Can't read {.arg file} with sf.", withCallingHandlers(
     code,
     warning = function(w) {

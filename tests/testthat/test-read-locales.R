@@ -12,12 +12,19 @@ read_everything <- function() {
   list(
     nodes = nodes, spaced = spaced, loose = read_lines("POINT_X,POINT_Y", "1,2"),
     lettered = split_angles(with_hemispheres(with_standard_names(lettered, "x"))$lat),
+    spatial = lapply(files, read_nodes),
     measured = sensor_layout(sensors, 1.5, "sensors", links = links),
     projected = sensor_layout(nodes, "I", "sensors", comm_radius = 200)[c("sensors", "arcs")]
   )
 }
 
 skip_if_not_installed("sf")
+points <- sf::st_as_sf(data.frame(name = "I", x = 8, y = 47), coords = 2:3, crs = 4326)
+files <- file.path(
+  withr::local_tempdir(.local_envir = teardown_env()),
+  paste0("site.", c("gpkg", "geojson", "shp", "gpx", "kml"))
+)
+for (file in files) sf::st_write(points, file, quiet = TRUE)
 usual <- suppressMessages(read_everything())
 
 test_that("the tables that are compared are read rightly", {
@@ -35,4 +42,5 @@ test_that("a Turkish locale changes nothing", {
   suppressWarnings(withr::local_locale(c(LC_CTYPE = "tr_TR.UTF-8", LC_COLLATE = "tr_TR.UTF-8")))
   skip_if(tolower("I") == "i", "There is no Turkish locale")
   expect_identical(expect_quiet(suppressMessages(read_everything())), usual)
+  expect_equal(Sys.getlocale("LC_CTYPE"), "tr_TR.UTF-8")
 })
