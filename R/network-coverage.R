@@ -98,7 +98,3 @@ tell_if_also_ids <- function(sensors, layout, arg) {
     i = "To choose by id, give strings."
   ))
 }
-
-as_names <- function(ids) {
-  id_text(ids)
-}

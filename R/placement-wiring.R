@@ -97,9 +97,9 @@ take_rows_of <- function(column, rows) {
 
 # A candidate keeps its id unless that is taken. Others go on from the highest number.
 added_ids <- function(taken, own, size) {
-  if (!is.null(own) && !any(as_names(own) %in% as_names(taken))) {
+  if (!is.null(own) && !any(id_text(own) %in% id_text(taken))) {
     return(if (is.numeric(own) && (is.numeric(taken) || length(taken) == 0)) c(taken, own) else c(
-      as_names(taken), as_names(own)
+      id_text(taken), id_text(own)
     ))
   }
   if (length(taken) == 0) return(seq_len(size))

@@ -24,7 +24,7 @@ describe_renewals <- function(visit) {
   lead <- if (visit$met) "To last %s, renew" else "No visit makes it last %s. At best, renew"
   if (size == 0) return(paste(sprintf(lead, span), "nothing."))
   dead <- sum(visit$replace$sensor %in% visit$dead)
-  ids <- as_names(visit$replace$id)
+  ids <- id_text(visit$replace$id)
   paste0(
     sprintf(lead, span), " ", counted(size, "sensor"), " (", format_count(dead), " dead and ",
     format_count(size - dead), " working): ", toString(utils::head(ids, 12)),

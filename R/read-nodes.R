@@ -9,12 +9,13 @@
 #' @section Tables:
 #' The header is the first row that names two coordinates, in any letter case:
 #' `x` and `y` (or `easting` and `northing`), or longitude and latitude. Failing that, one
-#' pair of longer headings, such as `stn_lat` and `stn_long`, is taken with a message; of
-#' one place in two forms, the decimal degrees are. Titles
-#' above the header and empty rows are passed over, and so, with a warning, are a last row
-#' labelled as a total and a first line that counts the rows.
-#' Without a header, two columns are read as `x`, `y`, and
-#' three as `id`, `x`, `y` if the first counts up by one or is text, with a message.
+#' pair of longer headings, such as `stn_lat` and `stn_long`, is taken with a message. If they
+#' give each place in two forms, the decimal degrees are taken.
+#'
+#' Titles above the header and empty rows are passed over, and so, with a warning, are a last row
+#' labelled as a total and a first line that counts the rows. Without a header, two columns are
+#' read as `x`, `y`, and three as `id`, `x`, `y` if the first counts up by one or is text, with a
+#' message.
 #'
 #' The separator, a byte-order mark, UTF-16 and decimal commas are recognised.
 #' Text that is not UTF-8 is read as Windows-1252, which includes Latin-1, with a

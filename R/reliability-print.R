@@ -45,7 +45,7 @@ format_column <- function(values, name) {
   if (!is.double(values) || is.object(values)) return(values)
   chance <- "^(reliability|availability|lower|upper|coverage|risk|importance|state_.*)$"
   if (name == "id") {
-    as_names(values)
+    id_text(values)
   } else if (grepl(chance, name) && are_chances(values)) {
     format_probability(values)
   } else if (name == "unreliability" && are_chances(values)) {
