@@ -1,7 +1,8 @@
 # Matching a log to a layout: its sensors' ages, and which of its sinks are down.
 
 ages_from_log <- function(layout, log) {
-  ids <- id_text(layout$sensors$id)
+  used <- setdiff(log$places, logged_sink_ids(layout))
+  ids <- id_text(with_ids_for(layout$sensors, used, "layout")$id)
   wanted <- ids[!layout$sensors$reliable]
   if (anyDuplicated(wanted)) {
     stop_for("argument", "A log is matched by id, but {.arg layout} has more than one sensor
@@ -9,7 +10,6 @@ ages_from_log <- function(layout, log) {
   }
   is_new <- wanted %in% setdiff(ids[layout[["placement"]]$planned], c(log$records$id, log$places))
   check_log_ids(log, setdiff(wanted[!is_new], log$places), c(ids, logged_sink_ids(layout)))
-  warn_if_row_numbers(layout$sensors, "layout")
   if (any(is_new)) {
     tell_of("log", c(
       "{cli::qty(sum(is_new))}Sensor{?s} {.val {wanted[is_new]}} {?was/were} placed but {?is/are}

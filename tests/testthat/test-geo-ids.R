@@ -93,3 +93,16 @@ test_that("values with names go by id, or in order if no id was plainly given", 
   expect_refused(relays(cbind(places, id = 3:1), c(p = TRUE, q = FALSE, r = FALSE)), "name each")
   expect_equal(plain(cbind(places, position = c(0.5, 1, 2)))$sensors$id, 1:3)
 })
+
+test_that("a log finds its sensors by any column of ids, or by row with a warning", {
+  sensors <- cbind(places, Station = c("S3", "S1", "S2"), name = c("a", "b", "c"))
+  layout <- suppressMessages(plain(sensors))
+  risk <- function(ids) {
+    log <- service_log(data.frame(id = ids, installed = 0, failed = c(1, NA, NA)), 2)
+    target_risk(layout, lifetime("exp", rate = 0.1), 0, age = log)$risk
+  }
+  expect_equal(expect_quiet(risk(c("S1", "S2", "S3"))), c(0, 1, 0))
+  expect_equal(expect_told(risk(c("c", "a", "b")), "id", "name"), c(0, 0, 1))
+  layout <- plain(cbind(places, tag = c("p", "q", "r")))
+  expect_equal(expect_warned(risk(3:1), "id", "not to tag"), c(0, 0, 1))
+})

@@ -38,7 +38,7 @@ test_that("networks that mix all features match brute force over sensors, sinks 
     works <- chance_by_state(site, alpha)
     if (is.null(works) || max(works) == 0) next
     tried <- tried + 1
-    layout <- do.call(sensor_layout, site)
+    layout <- suppressMessages(do.call(sensor_layout, site))
     states <- as.matrix(expand.grid(rep(list(0:1), 5)))
     by_count <- as.vector(tapply(works, rowSums(states), mean))
     expect_equal(1 - exceedance(exact_spectrum(layout, alpha)), by_count)
