@@ -232,21 +232,6 @@ check_horizon <- function(life, t) {
   }
 }
 
-# The least time at which `has_passed()` is true, by bisection on the log scale.
-first_time <- function(has_passed, start = 1) {
-  low <- high <- start
-  while (has_passed(low) && low > 1e-200) low <- low / 4
-  while (!has_passed(high)) {
-    if (high > 1e200) return(Inf)
-    high <- high * 4
-  }
-  for (step in 1:64) {
-    middle <- sqrt(low) * sqrt(high)
-    if (has_passed(middle)) high <- middle else low <- middle
-  }
-  high
-}
-
 life_quantile <- function(life, p) {
   failed <- if (life$kind == "residual") \(life, t) life_chances(life, t)$dead else failed_by
   if (failed(life, 0) >= p) return(0)

@@ -35,10 +35,7 @@ ageing_for <- function(pool, chosen, least = 0.02) {
     engine, pool_chances(pool, share, ageing), pool$alpha, 4 * block_size
   )$failing >= least
   if (fails(1)) return(1)
-  ends <- c(0, 0.25)
-  while (ends[2] < 12 && !fails(exp(ends[2]))) ends <- c(ends[2], 2 * ends[2])
-  for (step in 1:4) ends[1 + fails(exp(mean(ends)))] <- mean(ends)
-  exp(ends[2])
+  exp(log_stress_until(fails, most = 16, steps = 4, first = 0.25))
 }
 
 gaps_from <- function(pool, place, rows) {

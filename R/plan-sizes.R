@@ -97,20 +97,6 @@ most_affordable <- function(search, cost_of, routine, sizes_at, ceiling) {
   beyond - 1
 }
 
-# For each element, the least whole number above `low` at which a monotone
-# `holds(elements, numbers)`. It is taken to hold at `high`.
-first_true <- function(high, holds, low = double(length(high))) {
-  while (length(open <- which(high - low > 1)) > 0) {
-    middle <- floor(sqrt((low[open] + 1) * high[open]))
-    yes <- holds(open, middle)
-    # An NA would move neither end, for ever.
-    stopifnot(!anyNA(yes))
-    high[open[yes]] <- middle[yes]
-    low[open[!yes]] <- middle[!yes]
-  }
-  high
-}
-
 # Each routine's `sizes` of least `score`. `try_last(routine, sizes_at, scores,
 # slack)` gives the `last` position and the `score` at points of the lattice, given
 # the `scores` so far. Between points, a cost may be lower by the factor `slack`.

@@ -127,25 +127,13 @@ last_good_time <- function(outlook, aim, column = "reliability", fleet = outlook
   latest <- latest_known(fleet)
   if (meets(latest)) return(if (latest == 1e100) Inf else latest)
   start <- min(vapply(fleet$lives, `[[`, double(1), "median"), latest)
-  last_true(meets, start, latest, steps = if (outlook$reps == Inf) 42 else 15)
+  last_time(meets, start, latest, steps = if (outlook$reps == Inf) 42 else 15)
 }
 
 # A Kaplan-Meier curve says nothing of later times.
 latest_known <- function(fleet) {
   known <- vapply(fleet$lives, \(life) life$horizon %||% Inf, double(1))
   min(known[fleet$life] - fleet$age, 1e100, na.rm = TRUE)
-}
-
-# The last time at which `meets()`, which it does at 0 but not at `latest`.
-last_true <- function(meets, start, latest, steps) {
-  high <- max(start, 1e-100)
-  while (high < latest && meets(high)) high <- min(4 * high, latest)
-  while (high > 1e-100 && !meets(high / 8)) high <- high / 8
-  low <- if (high > 1e-100) high / 8 else 0
-  for (step in seq_len(steps)) {
-    if (meets((low + high) / 2)) low <- (low + high) / 2 else high <- (low + high) / 2
-  }
-  low
 }
 
 new_visit <- function(outlook, aim, chosen) {

@@ -41,6 +41,15 @@ count_against <- function(engine, dead, alpha, risk, reps) {
   found
 }
 
+# Where too few states fail to learn from, every cumulative hazard is multiplied by a `stress`, as
+# in an accelerated life test. This is the log of about the least at which `enough_fail(stress)`.
+# It is doubled from `first`, up to `most`, and then bisected.
+log_stress_until <- function(enough_fail, most, steps, first = most) {
+  ends <- c(0, first)
+  while (ends[2] < most && !enough_fail(exp(ends[2]))) ends <- c(ends[2], 2 * ends[2])
+  bisect(\(level) enough_fail(exp(level)), ends[1], ends[2], steps)$high
+}
+
 # Enough states for 400 to fail at this `risk`, within reason.
 reps_for <- function(risk) {
   ceiling(min(max(1e5, 400 / risk), 2e7))

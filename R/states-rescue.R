@@ -61,14 +61,14 @@ descent_plan <- function(engine, hazard, alpha, reps) {
   # Splitting works through each state dozens of times, so a large network gets fewer.
   effort <- min(max(200 / engine$n, 1 / 8), 1)
   now <- failing(1)
-  ends <- c(0, log(50 / min(hazard, 50)))
-  enough <- 0.3 * failing(exp(ends[2]))
+  most <- log(50 / min(hazard, 50))
+  enough <- 0.3 * failing(exp(most))
   if (now >= min(1 / 32, enough)) {
     return(list(scales = 1, copies = 1, blocks = blocks(min(1 / now, 16))))
   }
-  for (step in 1:10) ends[1 + (failing(exp(mean(ends))) >= enough)] <- mean(ends)
+  top <- log_stress_until(\(stress) failing(stress) >= enough, most, steps = 10)
   copies <- if (engine$n <= 30000) 16 else 6
-  levels <- halving_levels(ends[2], \(levels) failing(exp(levels), copies, 1))
+  levels <- halving_levels(top, \(levels) failing(exp(levels), copies, 1))
   list(scales = exp(levels), copies = copies, blocks = blocks(effort * min(16 / length(levels), 1)))
 }
 

@@ -121,7 +121,7 @@ test_that("if fresh states reject every search, all that would gain are renewed"
 })
 
 test_that("bisections and sweeps end on values that are out of their range", {
-  expect_equal(last_true(function(t) t < 3, 0, 1e100, 42), 3)
+  expect_equal(last_time(function(t) t < 3, 0, 1e100, 42), 3)
   expect_error(first_true(10, function(open, middle) NA), "anyNA")
   expect_identical(undominated(cbind(c(-1e-17, 0.2), c(0.3, 0.1)), c(1, 1)), 1:2)
 })
