@@ -1,4 +1,4 @@
-# Where sensors land. A drop is plain data that src/sampler.c reads: a `box`,
+# Where sensors land. A drop is plain data that src/network_sampler.c reads: a `box`,
 # `triangles` in it with their `mass` (none if the whole box is uniform), and a
 # `ring` of distances from the nearest of some `hubs` (none if any will do).
 
@@ -102,7 +102,7 @@ check_density <- function(value) {
 }
 
 drop_sensors <- function(drop, n, seed) {
-  points <- .Call(C_place_sensors, drop, list(seed = seed, size = n))
+  points <- .Call(C_drop_sensors, drop, list(seed = seed, size = n))
   data.frame(x = points[1, ], y = points[2, ])
 }
 

@@ -130,7 +130,7 @@ stop_if_fault <- function(table) {
   ))
 }
 
-# A function of distance and of the kind of table, which reads it as src/radio.h does.
+# A function of distance and of the kind of table, which reads it as src/network_radio.h does.
 chance_in_tables <- function(tables) {
   if (is.null(tables)) return(NULL)
   function(distance, kind) {

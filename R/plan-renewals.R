@@ -89,7 +89,7 @@ by_loss <- function(search, chosen) {
   which(chosen)[order(loss[chosen])]
 }
 
-# Each sensor's score (see src/rescue.h), times what renewal does to its chance, from states that
+# Each sensor's score (src/states_rescue.h), times what renewal does to its chance, from states that
 # belong to this `step` alone. Where too few would fail, all sensors are aged until enough do.
 worth_of_renewal <- function(search, dead, step, softness = 0) {
   engine <- search$engine

@@ -1,6 +1,6 @@
 # Simulating the ages of sensors under a condition-based policy.
 
-# How cohorts age: see `inspection_policy` in src/cohorts.h. The oldest age takes
+# How cohorts age: see `inspection_policy` in src/policy_cohorts.h. The oldest age takes
 # the average hazard of all that it stands for, which keeps the mean life right.
 cohort_ageing <- function(life, delta) {
   share <- age_shares(life, delta)
@@ -53,7 +53,7 @@ linear_table <- function(curves, knots, allowed) {
 
 occupancy_parts <- c("at_start", "inspected", "over_time", "at_end")
 
-# The `occupancy` of src/cohorts.h, as matrices of shares with a column for each
+# The `occupancy` of src/policy_cohorts.h, as matrices of shares with a column for each
 # chain, and the `epochs` that each chain counted.
 follow_cohorts <- function(policy, ageing, epochs, settling, threads) {
   # A chain can't be interrupted, so many epochs are run as several short rounds.

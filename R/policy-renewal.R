@@ -19,7 +19,7 @@ check_retire_after <- function(retire_after, one = TRUE) {
   sort(unique(replace(intervals, never, Inf)))
 }
 
-# The `age_table`s of src/renewal.h, with `ages` entries for each moment `since`
+# The `age_table`s of src/policy_renewal.h, with `ages` entries for each moment `since`
 # a visit. Moments that agree share one.
 age_tables <- function(life, delta, since, ages) {
   moment <- complex(real = delta, imaginary = since)

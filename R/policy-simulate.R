@@ -79,7 +79,7 @@ history_steps <- function(network, n, clock) {
   round(sum(nodes) * max(clock$visit) + (sum(nodes) + arcs / 10) * length(clock$t))
 }
 
-# The `schedule` of src/simulate.h.
+# The `schedule` of src/policy_simulate.h.
 policy_schedule <- function(lives, clock, retire_after, costs) {
   epochs <- as.integer(max(clock$visit))
   served <- pmin(seq_len(epochs), retire_after) - 1

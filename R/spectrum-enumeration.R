@@ -1,6 +1,6 @@
-# Counting the states of a small layout, however it is wired: see src/exact.h.
+# Counting the states of a small layout, however it is wired: see src/exact_enumeration.h.
 
-# The most parts whose states are counted, if the frontier sweep is too wide for them.
+# The most parts whose states are counted, if the sweep is too wide for them.
 most_counted <- 30
 
 can_enumerate <- function(network, most = most_counted) {

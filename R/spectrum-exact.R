@@ -99,10 +99,10 @@ shares_at_goal <- function(network, goal, work) {
   swept %||% if (can_enumerate(network)) enumerated_shares(network, goal)
 }
 
-# As enumerated_shares(), by the frontier sweep: see src/frontier.h.
+# As enumerated_shares(), by the sweep: see src/exact_sweep.h.
 swept_shares <- function(network, goal, work) {
   if (network$first_target > 3 * limit_of("exact")) return(NULL)
-  .Call(C_sweep_frontier, network, list(goals = goal, bytes = limit_of("sweep"), work = work))
+  .Call(C_sweep_layout, network, list(goals = goal, bytes = limit_of("sweep"), work = work))
 }
 
 # Whether a layout has at most this many sensors, sinks and links that can fail.
@@ -111,7 +111,7 @@ has_few_parts <- function(layout, most) {
   n <= most && n + length(with_gates(layout)$gates) <= most
 }
 
-# kernel_arcs() with certain arcs alone, and the chances of its `gates`: see src/exact.h.
+# kernel_arcs() with sure arcs alone, and the chances of its `gates`: see src/exact_enumeration.h.
 with_gates <- function(layout, types = NULL) {
   graph <- kernel_arcs(layout, types)
   n <- fallible_count(layout)

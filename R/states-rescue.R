@@ -1,8 +1,8 @@
 # Which single sensor would rescue the states that fail, and so each one's importance.
 
-# The `mean` over states of each sensor's score (see src/rescue.h), its `variance`, and the
+# The `mean` over states of each sensor's score (see src/states_rescue.h), its `variance`, and the
 # chance of `failing` at each of the `scales` of the sensors' cumulative `hazard`. With several
-# scales, each state is split into `copies`: see src/descent.h.
+# scales, each state is split into `copies`: see src/states_descent.h.
 # With no `softness`, nothing is scored.
 rescue_scores <- function(engine, hazard, alpha, blocks, scales = 1, copies = 1, softness = 0,
                           ratio = rep(1, engine$n), tick = \(amount) NULL) {

@@ -1,4 +1,4 @@
-# Exact spectra by the frontier sweep: time against the paper's method, and memory. If
+# Exact spectra by the sweep: time against the paper's method, and memory. If
 # DSPECTRUM_MOTES names the Intel lab's table of id, x and y, that is tried too.
 source("bench/common.R")
 

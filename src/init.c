@@ -9,9 +9,9 @@
 
 static const R_CallMethodDef ENTRIES[] = {
     ENTRY(critical_counts, 2),     ENTRY(critical_losses, 2),
-    ENTRY(count_states, 2),        ENTRY(sweep_frontier, 2),
+    ENTRY(count_states, 2),        ENTRY(sweep_layout, 2),
     ENTRY(trace_boundaries, 2),    ENTRY(simulate_policy, 2),
-    ENTRY(place_sensors, 2),       ENTRY(pairs_in_reach, 1),
+    ENTRY(drop_sensors, 2),        ENTRY(pairs_in_reach, 1),
     ENTRY(mix_binomials, 1),       ENTRY(mix_counts, 1),
     ENTRY(mix_types, 1),           ENTRY(renew, 1),
     ENTRY(place_chances, 1),       ENTRY(busy_visits, 1),

@@ -1,5 +1,5 @@
 /* Entry points for exact spectra and signatures. */
-#include "frontier.h"
+#include "exact_sweep.h"
 #include "r_glue.h"
 
 static gate_list gates_from(SEXP description, const network *layout) {
@@ -29,10 +29,9 @@ SEXP r_count_states(SEXP description, SEXP run) {
   return out;
 }
 
-/* The shares that fail and that work, as two columns, for one goal. The
- * attribute "states" is the most in any layer. NULL if the sweep would take
- * more than run$bytes or run$work. */
-SEXP r_sweep_frontier(SEXP description, SEXP run) {
+/* The shares that fail and that work, as two columns, for one goal. NULL if the
+ * sweep would take more than run$bytes or run$work. */
+SEXP r_sweep_layout(SEXP description, SEXP run) {
   const network layout = network_from(description);
   const gate_list gates = gates_from(description, &layout);
   const means budget = {one_double(run, "bytes"), one_double(run, "work"),
@@ -41,9 +40,8 @@ SEXP r_sweep_frontier(SEXP description, SEXP run) {
   require(goal > 0 && budget.work <= 1e15, "goals");
   const int32_t n_parts = layout.n + gates.count;
 
-  const frontier_graph net =
-      frontier_graph_new(&layout.fixed, n_parts, transient);
-  const frontier_order order =
+  const sweep_graph net = sweep_graph_new(&layout.fixed, n_parts, transient);
+  const sweep_order order =
       find_order(&net, MIN(budget.work / 20, 3e7), transient);
   if (!order.node) return R_NilValue;
   const double *sizes =
@@ -55,11 +53,6 @@ SEXP r_sweep_frontier(SEXP description, SEXP run) {
   SEXP out = PROTECT(zeros(REALSXP, cells, 2));
   weigh_diagram(&found, &layout, gates, budget, REAL(out),
                 REAL(out) + (size_t)cells);
-  int32_t most_states = 0;
-  for (int32_t step = 0; step < found.n_steps; step++)
-    most_states = MAX(most_states, found.layers[step].n_states);
-  SEXP states_count = PROTECT(Rf_ScalarInteger(most_states));
-  Rf_setAttrib(out, Rf_install("states"), states_count);
-  UNPROTECT(2);
+  UNPROTECT(1);
   return out;
 }

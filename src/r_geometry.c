@@ -1,14 +1,14 @@
 /* Entry points for building layouts. */
+#include "network_window.h"
 #include "r_glue.h"
-#include "window.h"
 
 /* The first run$size arrivals of a sampler, a column for each. */
-SEXP r_place_sensors(SEXP description, SEXP run) {
+SEXP r_drop_sensors(SEXP description, SEXP run) {
   const sampler drop = sampler_from(description);
   const lineage origin = {.own = substream(seed_of(run), 0)};
   const int32_t size = one_integer(run, "size", 0, MAX_COUNT);
   SEXP out = zeros(REALSXP, 2, size);
-  place_sensors(&drop, &origin, 0, size, (point *)REAL(out));
+  drop_sensors(&drop, &origin, 0, size, (point *)REAL(out));
   return out;
 }
 

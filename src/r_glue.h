@@ -5,9 +5,9 @@
 #define R_NO_REMAP
 #include <Rinternals.h>
 
-#include "instance.h"
+#include "base_threads.h"
+#include "network_instance.h"
 #include "states.h"
-#include "threads.h"
 
 /* r_values.c: named elements of a list, checked. The R code has already given
  * the user a proper error for anything that these refuse. */
@@ -53,13 +53,13 @@ bool run_in_tasks(SEXP run, int32_t units, int32_t per_task, task *perform,
 SEXP r_critical_counts(SEXP description, SEXP run);
 SEXP r_critical_losses(SEXP description, SEXP run);
 SEXP r_count_states(SEXP description, SEXP run);
-SEXP r_sweep_frontier(SEXP description, SEXP run);
+SEXP r_sweep_layout(SEXP description, SEXP run);
 SEXP r_trace_boundaries(SEXP description, SEXP run);
 SEXP r_count_random_states(SEXP description, SEXP run);
 SEXP r_list_failing_states(SEXP description, SEXP run);
 SEXP r_score_rescues(SEXP description, SEXP run);
 SEXP r_simulate_policy(SEXP description, SEXP run);
-SEXP r_place_sensors(SEXP description, SEXP run);
+SEXP r_drop_sensors(SEXP description, SEXP run);
 SEXP r_pairs_in_reach(SEXP run);
 SEXP r_mix_binomials(SEXP run);
 SEXP r_mix_counts(SEXP run);

@@ -1,7 +1,7 @@
 /* Entry points for simulating policies. */
-#include "cohorts.h"
+#include "policy_cohorts.h"
+#include "policy_simulate.h"
 #include "r_glue.h"
-#include "simulate.h"
 
 typedef struct {
   schedule plan;

@@ -1,6 +1,6 @@
 /* The entry points that turn spectra and signatures into reliabilities. */
-#include "binomial.h"
 #include "r_glue.h"
+#include "reliability_binomial.h"
 
 /* The mean of each of the `tables` at the number `alive`, and then the variance
  * for the first, which is P(K > number). */

@@ -1,7 +1,7 @@
 /* Entry points for the renewal of places. Each takes many sequences end to end
  * in one vector, and finds them by their offsets from 0. */
+#include "policy_renewal.h"
 #include "r_glue.h"
-#include "renewal.h"
 
 /* Offsets from which each of the `lengths` fits in a vector of `room`. */
 static const int32_t *offsets(SEXP run, const char *name, int32_t size,

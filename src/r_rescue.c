@@ -2,9 +2,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "descent.h"
 #include "r_glue.h"
-#include "rescue.h"
+#include "states_descent.h"
+#include "states_rescue.h"
 
 #define REDRAWN_SHARE 0.125
 

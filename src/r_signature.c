@@ -1,6 +1,6 @@
 /* The entry point for estimated survival signatures. */
-#include "boundary.h"
 #include "r_glue.h"
+#include "spectrum_boundary.h"
 
 typedef struct {
   instance *drawn;

@@ -1,6 +1,6 @@
 /* Entry points for critical counts. */
-#include "experiment.h"
 #include "r_glue.h"
+#include "spectrum_experiment.h"
 
 /* In the order of `algorithms` in R. */
 static destroyer *const DESTROYERS[] = {

@@ -9,8 +9,8 @@
 #ifndef DSPECTRUM_STATES_H
 #define DSPECTRUM_STATES_H
 
-#include "circuit.h"
-#include "vector_path.h"
+#include "base_vector_path.h"
+#include "network_circuit.h"
 
 enum { RUNS = 8, BLOCK = 64 * RUNS, MAX_DIGITS = 63 };
 

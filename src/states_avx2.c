@@ -12,7 +12,7 @@ VECTOR_TARGET ALWAYS_INLINE bool has_any(vector word) {
   return !_mm256_testz_si256((__m256i)word, (__m256i)word);
 }
 
-#include "states_sweep.h"
+#include "states_search.h"
 
 const states_path STATES_AVX2 = {draw_events, spread};
 #endif

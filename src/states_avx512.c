@@ -12,7 +12,7 @@ VECTOR_TARGET ALWAYS_INLINE bool has_any(vector word) {
   return _mm512_test_epi64_mask((__m512i)word, (__m512i)word) != 0;
 }
 
-#include "states_sweep.h"
+#include "states_search.h"
 
 const states_path STATES_AVX512 = {draw_events, spread};
 #endif

@@ -9,6 +9,6 @@ VECTOR_TARGET ALWAYS_INLINE bool has_any(vector word) {
   return (word[0] | word[1]) != 0;
 }
 
-#include "states_sweep.h"
+#include "states_search.h"
 
 const states_path STATES_PORTABLE = {draw_events, spread};

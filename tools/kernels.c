@@ -7,12 +7,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "boundary.h"
-#include "experiment.h"
-#include "frontier.h"
-#include "rescue.h"
-#include "simulate.h"
-#include "threads.h"
+#include "base_threads.h"
+#include "exact_sweep.h"
+#include "policy_simulate.h"
+#include "spectrum_boundary.h"
+#include "spectrum_experiment.h"
+#include "states_rescue.h"
 
 enum { SIDE = 12, TARGETS = SIDE * SIDE, REPS = 200, ROOM = 1 << 17 };
 enum { THREADS = 3 };
@@ -113,7 +113,7 @@ static void try_counts(network source, const char *name) {
 static void try_field(const field *site, const char *name) {
   enum { POINTS = 5000 };
   point *points = NEW(allocate, point, POINTS);
-  place_sensors(site->drops, &(lineage){.own = 1}, 0, POINTS, points);
+  drop_sensors(site->drops, &(lineage){.own = 1}, 0, POINTS, points);
   show("points", name, digest(points, POINTS * sizeof *points));
   try_counts(network_of(site, 500), name);
 }
@@ -201,11 +201,11 @@ static void try_boundary(network layout) {
 
 /* Sums may round differently, so shares are compared as the counts they mean.
  */
-static void try_frontier(const field *site) {
+static void try_sweep(const field *site) {
   enum { N = 30 };
   const network layout = layout_of(site, N);
-  const frontier_graph net = frontier_graph_new(&layout.fixed, N, allocate);
-  const frontier_order order = find_order(&net, 1e6, allocate);
+  const sweep_graph net = sweep_graph_new(&layout.fixed, N, allocate);
+  const sweep_order order = find_order(&net, 1e6, allocate);
   const means budget = {1e9, 1e10, carry_on, allocate};
   insist(order.node != NULL, "order");
   const double *sizes = table_sizes(&layout, order.node, net.n_nodes, allocate);
@@ -250,7 +250,7 @@ int main(void) {
   try_states(&unsure, "layout with fading");
   try_policy(&plain);
   try_boundary(layout);
-  try_frontier(&wide);
+  try_sweep(&wide);
   fprintf(stderr, "%d vector paths, %d processors\n", widest_vector_path() + 1,
           (int)count_processors());
   return EXIT_SUCCESS;

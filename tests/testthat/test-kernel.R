@@ -18,7 +18,7 @@ test_that("layouts give the same counts and trajectories in lanes as one by one"
     sample_layout(paper_field(), 500), diamond(reliable = 1:4 != 2),
     random_layout(30, reliable = 1:30 <= 4), star_layout(40),
     sample_layout(sensor_field(0.25, 0.3, targets = target_grid(5), redundancy = 3), 90),
-    # So many sweeps that the lanes give up.
+    # So many passes that the lanes give up.
     sensor_layout(expand.grid(x = 1:400, y = 1:4), c(0, 1), "sensors", 1.5),
     suppressMessages(sensor_layout(cbind(1:3, 0), c(-9, 0), "sensors", 1))
   )
@@ -126,13 +126,13 @@ test_that("every entry point protects its results from the garbage collector", {
       .Call(C_critical_counts, field, run), .Call(C_critical_counts, layout, run),
       .Call(C_critical_losses, layout, run), .Call(C_count_states, typed, run),
       .Call(C_trace_boundaries, typed, run), .Call(C_simulate_policy, field, history),
-      .Call(C_place_sensors, field$drops[[1]], run), .Call(C_pairs_in_reach, run),
+      .Call(C_drop_sensors, field$drops[[1]], run), .Call(C_pairs_in_reach, run),
       .Call(C_mix_binomials, run), .Call(C_follow_cohorts, run), .Call(C_capabilities),
       .Call(C_renew, renewal), .Call(C_place_chances, renewal), .Call(C_busy_visits, renewal),
       .Call(C_count_random_states, layout, states), .Call(C_list_failing_states, layout, states),
       .Call(C_score_rescues, layout, states),
       .Call(C_mix_types, renewal), .Call(C_mix_counts, renewal),
-      .Call(C_sweep_frontier, typed, list(goals = 1, bytes = 1e6, work = 1e6))
+      .Call(C_sweep_layout, typed, list(goals = 1, bytes = 1e6, work = 1e6))
     )
   }
   jit <- compiler::enableJIT(0)

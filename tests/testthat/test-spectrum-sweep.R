@@ -163,7 +163,7 @@ test_that("the sweep keeps to its memory, and counting takes over for a small la
   layout <- grid_layout(5)
   network <- c(kernel_network(layout, 25L), list(gates = double()))
   within <- function(bytes) {
-    .Call(C_sweep_frontier, network, list(goals = 1, bytes = bytes, work = 1e9))
+    .Call(C_sweep_layout, network, list(goals = 1, bytes = bytes, work = 1e9))
   }
   expect_null(within(2e4))
   expect_identical(within(1e5), within(1e9))
