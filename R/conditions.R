@@ -11,21 +11,22 @@ stop_for <- function(kind, message, parent = NULL, .envir = parent.frame()) {
   )
 }
 
-warn_of <- function(kind, message, .envir = parent.frame()) {
+# Here and below, `...` are fields of the condition, so that no handler need read its text.
+warn_of <- function(kind, message, ..., .envir = parent.frame()) {
   local_decimal_point()
   cli::cli_warn(
     message,
     class = c(paste0("dspectrum_warning_", kind), "dspectrum_warning"),
-    .envir = .envir
+    ..., .envir = .envir
   )
 }
 
-tell_of <- function(kind, message, .envir = parent.frame()) {
+tell_of <- function(kind, message, ..., .envir = parent.frame()) {
   local_decimal_point()
   cli::cli_inform(
     message,
     class = c(paste0("dspectrum_message_", kind), "dspectrum_message"),
-    .envir = .envir
+    ..., .envir = .envir
   )
 }
 

@@ -69,7 +69,7 @@ describe_cap <- function(cap, network) {
 }
 
 explain_cap <- function(cap, aim, network) {
-  tell_of("unmet", c(
+  tell_of("unmet", cap = cap, c(
     "At {.arg alpha} = {cap$alpha}, no policy has {describe_aim(aim)}.",
     x = "{describe_cap(cap, network)}",
     i = "More visits can't help. Add sinks or make them surer, strengthen links, or lower

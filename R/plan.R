@@ -218,7 +218,7 @@ new_plan <- function(found, problem) {
 no_start_up <- data.frame(alpha = NA, visit = NA, reliability = NA, lower = NA)
 
 warn_of_edge <- function(edge, has_types) {
-  warn_of("edge", c(
+  warn_of("edge", edge = edge, c(
     "The best policy found is at the {edge} that could be searched, so one
      beyond it may be better.",
     i = if (edge == edge_of_visits) {
