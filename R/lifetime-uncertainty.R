@@ -35,23 +35,6 @@ is_sound_evidence <- function(x) {
     (is.null(x$likelihood) || (is_sound_likelihood(x$likelihood) && are_counts(x$free, 1, 1, 2)))
 }
 
-check_fit_error <- function(fit_error, lives) {
-  if (check_has_fit(fit_error, lives)) {
-    for (evidence in unique(lapply(lives, evidence_of))) warn_of_few_failures(evidence)
-  }
-  fit_error
-}
-
-check_has_fit <- function(fit_error, lives) {
-  if (check_flag(fit_error) && all(vapply(lives, \(x) is.null(fit_of(x)), NA))) {
-    stop_for("argument", c(
-      "{.code fit_error = TRUE} needs a lifetime with a covariance matrix.",
-      i = "Pass a parametric maximum-likelihood fit to {.fn as_lifetime}, with its data kept."
-    ))
-  }
-  fit_error
-}
-
 warn_of_few_failures <- function(evidence) {
   is_delta <- is.null(evidence$likelihood)
   if (is.null(evidence) || round(evidence$failures) >= evidence$enough) return(invisible())
@@ -100,11 +83,11 @@ hazard_chances <- function(log_hazard) {
   list(alive = exp(-exp(log_hazard)), dead = -expm1(-exp(log_hazard)))
 }
 
-# `chances_of(life)`, with the standard error `spread` of their log_hazard(), and the
-# `worst` and `best` chances that the fit allows at `level`. Each element is bounded
-# on its own.
-with_fit_error <- function(life, chances_of, level) {
+# `chances_of(life)` at the ends of lifetime-scenarios.R: the `worst` and `best` that the fit allows
+# at `level`, each element on its own, and those that are `steps` standard errors away.
+ends_of_fit <- function(life, chances_of, level, steps = NULL) {
   chances <- chances_of(life)
+  if (is.null(fit_of(life))) return(list(estimate = chances))
   centre <- log_hazard(chances)
   others <- remembered_lives(life, level)
   at <- function(lives) {
@@ -119,7 +102,8 @@ with_fit_error <- function(life, chances_of, level) {
     around <- at(others$contour)
     list(worst = peak_around(around, centre), best = -peak_around(-around, -centre))
   }
-  c(chances, list(spread = spread), lapply(bounds, hazard_chances))
+  shifted <- lapply(steps, \(step) centre + pmin(step * spread, 700))
+  c(list(estimate = chances), lapply(c(bounds, shifted), hazard_chances))
 }
 
 # Both of these are exact for the mean of a normal sample of the same size and degrees
@@ -135,18 +119,13 @@ delta_quantile <- function(evidence, level) {
 
 # The hazard that is due to sensors dead on arrival is known, so only the rest moves.
 delta_bounds <- function(life, chances_of, centre, margin) {
-  if (is.null(fit_of(life)) || dud_share(life$new %||% life) == 0) {
+  if (dud_share(life$new %||% life) == 0) {
     return(list(worst = centre + margin, best = centre - margin))
   }
   sound <- with_new_life(life, \(new) with_duds(new, 0))
   share <- pmax(pmin(exp(log_hazard(chances_of(sound)) - centre), 1, na.rm = TRUE), 1e-300)
   moved <- \(sign) centre + log1p(share * expm1(pmin(sign * margin / share, 700)))
   list(worst = moved(1), best = moved(-1))
-}
-
-# The chances had the fit been worse by `z` standard errors.
-shift_chances <- function(chances, z) {
-  hazard_chances(log_hazard(chances) + pmin(z * chances$spread, 700))
 }
 
 # The lives at a fit's small `steps`, and around its `contour` at `level`.
@@ -166,7 +145,6 @@ neighbouring_lives <- function(life, level) {
 recent_lives <- new.env()
 
 remembered_lives <- function(life, level) {
-  if (is.null(fit_of(life))) return(list())
   key <- list(life$new %||% life, level)
   entry <- Find(\(entry) identical(entry$key, key), recent_lives$entries)
   if (is.null(entry)) {

@@ -97,7 +97,7 @@ with_chances <- function(job, life, t, age) {
   }
   t <- if (is.null(life)) 0 else check_times(t, fleet, one = TRUE)
   if (is_layout) job$site <- fleet$layout
-  job$dead <- if (is_layout) fleet_chances(fleet, t)$dead else double()
+  job$dead <- if (is_layout) fleet_dead(fleet, t) else double()
   job$failed <- fleet$sensors[is.na(fleet$age)]
   job$type <- new_type(job, life)
   job$new <- new_part_dead(job, life, t)

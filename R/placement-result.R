@@ -27,7 +27,7 @@ placed_layout <- function(job, found, risk = NULL) {
     )
   }
   added <- if (job$what == "sensors") which(layout$sensors$added) else integer()
-  notes <- describe_errors(job$is_certain, job$level, FALSE, job$lives, "The count")
+  notes <- describe_errors(job$is_certain, new_interval(job$level), job$lives, "The count")
   layout$placement <- list(
     what = job$what, curve = new_table(curve, "curve", list(notes = notes, what = job$what)),
     before = before, was = was, dead = job$failed,

@@ -21,7 +21,7 @@ reliability_cap <- function(spec, risk, level) {
   table <- table_of(spec)
   if (!is_exact(table)) return(network_cap(table$network, table$alpha, risk, level))
   if (!can_be_capped(table$network)) return(NULL)
-  working <- rep(list(list(alive = 1, dead = 0)), length(full_sizes(spec)))
+  working <- sure_scenarios(double(length(full_sizes(spec))))
   cap <- reliability_table(spec, list(n = 0), as.list(full_sizes(spec)), working, 1L, level)[-2]
   cap <- take_rows(cap, cap$alpha %in% reachable_levels(table$network, table$alpha))
   if (nrow(cap) > 0) cap

@@ -72,9 +72,9 @@ reinforced <- function(design, problem, reps) {
 # It has met its aim only if there is such a policy.
 judged_by_policy <- function(design, policy, problem) {
   if (!is.na(policy$n)) {
-    problem$fit_error <- FALSE
+    problem$interval$has_fit <- FALSE
     routine <- routines_for(problem, policy$delta, policy_retirement(policy))
-    design$found$pool$new <- routine$moments$chances[[1]]$dead
+    design$found$pool$new <- drop(marginal_dead(routine$moments$scenarios$estimate))
   }
   layout <- placed_layout(design$found$pool, design$found)
   layout$placement$met <- !is.na(policy$n)
@@ -92,15 +92,15 @@ routine_menu <- function(problem) {
   longest <- min(20 * life, delta_limits(problem)[2])
   delta <- problem$delta %||% deltas_between(min(life, longest) / 100, longest, 1.02, problem)
   retire_after <- problem$retire_after %||% c(1:4, Inf)
-  problem$fit_error <- problem$fit_error && problem$aim$conservative
-  end <- if (problem$aim$conservative) "worst"
+  problem$interval$has_fit <- problem$interval$has_fit && problem$aim$conservative
+  end <- if (problem$aim$conservative) "worst" else "estimate"
   routines <- routines_for(
     problem, rep(delta, length(retire_after)), rep(retire_after, each = length(delta))
   )
   cost_of <- cost_model(routines, problem$costs, end)
   all <- seq_along(routines$delta)
   list(
-    dead = chances_at(routines$moments$chances, end)[[1]]$dead,
+    dead = drop(marginal_dead(at_end(routines$moments$scenarios, end))),
     costs = \(n) cost_of(all, list(rep_len(n, length(all))))
   )
 }
@@ -109,7 +109,7 @@ routine_menu <- function(problem) {
 design_layout <- function(field, alpha, problem, reps, risk = NULL) {
   menu <- routine_menu(problem)
   price <- \(n, bears) min(menu$costs(n)[menu$dead <= bears], Inf)
-  job <- placement_job(field, "sensors", alpha, 1, problem$level, NULL)
+  job <- placement_job(field, "sensors", alpha, 1, problem$interval$level, NULL)
   job[c("dead", "new", "lives", "is_certain")] <- list(
     double(), min(menu$dead), problem$lives, FALSE
   )

@@ -12,7 +12,7 @@ hopeless <- 1e-3
 # `unmet`, and the least `unreliability` chosen.
 search_policies <- function(spec, problem,
                             cap = reliability_cap(spec, risk_to_resolve(problem$aim),
-                                                  problem$level)) {
+                                                  problem$interval$level)) {
   about <- about_policies(spec, problem)
   each <- lapply(table_of(spec)$alpha, function(alpha) {
     is_hopeless <- is_ruled_out(cap_at(cap, alpha), problem$aim)
@@ -86,7 +86,7 @@ policies_around <- function(search, state) {
     if (length(near) > 0) routines <- join_routines(routines, routines_at(near, search))
   }
   cost_of <- cost_model(routines, problem$costs)
-  estimating <- replace(search, c("bound", "end"), list(NULL))
+  estimating <- replace(search, c("bound", "end"), list(NULL, "estimate"))
   efficient_among <- function(routine, sizes) {
     rows <- efficient_rows(
       cost_of(routine, sizes), search_risk(estimating, routines, routine, sizes)
@@ -160,7 +160,7 @@ wants_more_sensors <- function(search, state) {
   sizes <- vapply(state$sizes, `[`, double(1), best)
   if (any(sizes >= 0.95 * most)) return(TRUE)
   if (length(most) > 1) return(FALSE)
-  alive <- chances_at(state$routines$moments$chances, search$end)[[1]]$alive
+  alive <- 1 - drop(marginal_dead(at_end(state$routines$moments$scenarios, search$end)))
   needed <- sizes * alive[best] / alive
   beyond <- which(needed > most & needed < limit_of("sensors") & state$routines$usable)
   cost_of <- cost_model(state$routines, search$problem$costs, search$end)

@@ -92,8 +92,7 @@ tolerable_chances <- function(search, risk) {
   sizes <- lapply(search$allowed, max)
   vapply(types, function(type) {
     exceeds <- function(open, i) {
-      chances <- lapply(dead[i] * (types == type), \(dead) list(alive = 1 - dead, dead = dead))
-      search$failing(sizes, chances, 1) > risk
+      search$failing(sizes, sure_scenarios(dead[i] * (types == type))$estimate, 1) > risk
     }
     c(dead, 1)[first_true(length(dead) + 1, exceeds)]
   }, double(1))

@@ -25,12 +25,10 @@ unsettled_visits <- function(lives, delta, retire_after) {
 # Here and below, `spec` is of the policy's own alpha.
 reliability_at <- function(policy, time, spec, problem) {
   clock <- policy_clock(time, policy$delta)
-  chances <- type_chances(
-    problem$lives, \(life) transient_chances(life, clock, policy_retirement(policy)),
-    problem$fit_error, problem$level
-  )
-  sizes <- lapply(policy_sizes(policy, spec), rep, length(time))
-  reliability_table(spec, data.frame(time = time), sizes, chances, seq_along(time), problem$level)
+  chances_of <- \(life, ...) transient_chances(life, clock, policy_retirement(policy))
+  sizes <- policy_sizes(policy, spec)
+  rows <- reliability_over_time(spec, problem$lives, sizes, time, chances_of, problem$interval)
+  stats::setNames(rows, sub("^t$", "time", names(rows)))
 }
 
 schedule_rows <- function(policy, spec, problem) {
@@ -72,7 +70,7 @@ stock_columns <- function(sizes, shares, types) {
 # project's `end`.
 schedule_table <- function(rows, policies, spec, problem) {
   if (is.null(rows)) return(NULL)
-  about <- about_estimates(spec, problem$level, problem$fit_error, problem$lives)
+  about <- about_estimates(spec, problem$interval, problem$lives)
   horizon <- problem$project$horizon
   if (horizon < Inf) {
     about$end <- do.call(rbind, lapply(which(!is.na(policies$n)), function(i) {

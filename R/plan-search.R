@@ -97,7 +97,8 @@ shorter_deltas <- function(search, shortest, risk, cost) {
 ideal_cost <- function(search, delta, risk) {
   problem <- search$problem
   ideal <- routines_for(problem, delta, max(problem$retire_after %||% Inf))
-  ideal$moments <- list(count = 1, chances = lapply(problem$lives, life_chances, 0))
+  new <- scenarios_of(problem$lives, \(life, ...) life_chances(life, 0))
+  ideal$moments <- list(count = 1, scenarios = new)
   cheapest_sizes(search, ideal, risk)$score
 }
 

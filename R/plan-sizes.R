@@ -17,12 +17,12 @@ new_search <- function(spec, problem) {
   least <- if (length(most) > 1) 0L else 1L
   allowed <- if (is_free) lapply(most, seq.int, from = least) else check_sizes(problem$n, spec)
   # A fit's error is slow to carry, and only a conservative choice depends on it.
-  problem$fit_error <- problem$fit_error && problem$aim$conservative
+  problem$interval$has_fit <- problem$interval$has_fit && problem$aim$conservative
   list(
     spec = spec, problem = problem, is_free = is_free, allowed = allowed,
-    end = if (problem$aim$conservative) "worst",
+    end = if (problem$aim$conservative) "worst" else "estimate",
     failing = failing_model(spec, 1),
-    bound = if (problem$aim$conservative) failing_bound_model(spec, 1, problem$level)
+    bound = if (problem$aim$conservative) failing_bound_model(spec, 1, problem$interval$level)
   )
 }
 
@@ -38,12 +38,12 @@ failing_bound_model <- function(spec, goal, level) {
 search_risk <- function(search, routines, routine, sizes, enough = 1) {
   if (length(routine) == 0) return(double())
   at <- policy_moments(routines, routine, sizes)
-  chances <- chances_at(routines$moments$chances, search$end)
-  risk <- search$failing(at$sizes, chances, at$scenario)
+  chances <- at_end(routines$moments$scenarios, search$end)
+  risk <- search$failing(at$sizes, chances, at$moment)
   weakest <- if (length(risk) == length(routine)) seq_along(risk) else which_max_by(risk, at$policy)
   open <- if (!is.null(search$bound)) weakest[risk[weakest] <= enough]
   if (length(open) > 0) {
-    risk[open] <- search$bound(lapply(at$sizes, `[`, open), chances, at$scenario[open])
+    risk[open] <- search$bound(lapply(at$sizes, `[`, open), chances, at$moment[open])
   }
   risk[weakest]
 }

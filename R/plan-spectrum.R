@@ -42,7 +42,7 @@ search_growing <- function(network, alpha, problem, reps) {
   most <- min(most_sensors, floor(limit_of("spectrum") / n_groups / length(alpha)) - 2)
   size <- first_size(network, alpha, problem$n, reps, most)
   risk <- risk_to_resolve(aim)
-  cap <- network_cap(network, size$alpha, risk, problem$level)
+  cap <- network_cap(network, size$alpha, risk, problem$interval$level)
   is_hopeless <- all(vapply(size$alpha, \(alpha) is_ruled_out(cap_at(cap, alpha), aim), NA))
   depth <- if (aim$kind == "reliability" && !is_hopeless) depth_for(risk, size$reps)
   # Each round but the last multiplies the size, which has a limit, or sets the depth, once.
@@ -69,7 +69,7 @@ needs_larger_spectrum <- function(found, problem, risk) {
   could_gain <- function(alpha) {
     spec <- model_at(found$spectrum, alpha)
     search <- new_search(spec, problem)
-    least <- (search$bound %||% search$failing)(list(spec$n), list(list(alive = 1, dead = 0)), 1)
+    least <- (search$bound %||% search$failing)(list(spec$n), sure_scenarios(0)$estimate, 1)
     least <= 1 - problem$aim$value || !has_levelled_off(spec, cap_at(found$cap, alpha), risk)
   }
   problem$aim$kind == "reliability" && any(vapply(found$unmet, could_gain, NA))

@@ -52,14 +52,14 @@ plan_visit <- function(layout, life, alpha = 0.8, reliability, lasting, ..., age
     lasting = check_times(lasting, fleet, one = TRUE)
   )
   risk <- 1 - aim$reliability
-  aim$end <- if (check_flag(conservative)) "worst" else "dead"
-  if (conservative && all(lengths(lapply(fleet$lives, fit_of)) == 0)) {
+  aim$end <- if (check_flag(conservative)) "worst" else "estimate"
+  if (conservative && !any(are_fitted(fleet$lives))) {
     stop_for("argument", "{.arg conservative} needs a lifetime from a parametric fit.")
   }
-  fit_error <- check_flag(fit_error) || conservative
-  outlook <- new_outlook(fleet, reps %||% reps_for(risk), level, fit_error, threads)
-  old <- dead_at(outlook, aim$lasting, aim$end, fleet)
-  new <- dead_at(outlook, aim$lasting, aim$end, renewed(fleet))
+  interval <- check_interval(level, check_flag(fit_error) || conservative, fleet$lives)
+  outlook <- new_outlook(fleet, reps %||% reps_for(risk), interval, threads)
+  old <- fleet_dead(fleet, aim$lasting, interval, aim$end)
+  new <- fleet_dead(renewed(fleet), aim$lasting, interval, aim$end)
   if (has_few_parts(fleet$layout, most_enumerated)) {
     outlook$reps <- Inf
     outlook$failing <- failing_by_state(fleet$layout, aim$alpha)
@@ -93,35 +93,33 @@ search_renewals <- function(outlook, aim, old, new) {
   list(chosen = would_gain(old, new), seed = outlook$engine$seed)
 }
 
-# One `end` of the fleet_chances().
-dead_at <- function(outlook, t, end, fleet) {
-  fleet_chances(fleet, t, if (end != "dead") outlook$level)[[end]]
+# The chance of failing under some `chances`, from random states or from all of them.
+risk_under <- function(chances, outlook, alpha) {
+  mean_over_scenarios(chances, function(dead) {
+    if (is.null(outlook$failing)) return(count_states(outlook$engine, dead, alpha, outlook$reps))
+    list(failing = min(contract(outlook$failing, lapply(dead, \(dead) rbind(1 - dead, dead))), 1))
+  })$failing
 }
 
-# The chance of failing at `t`, at that end.
-risk_at <- function(outlook, t, alpha, end = "dead", fleet = outlook$fleet) {
-  dead <- dead_at(outlook, t, end, fleet)
-  if (is.null(outlook$failing)) {
-    return(count_states(outlook$engine, dead, alpha, outlook$reps)$failing)
-  }
-  min(contract(outlook$failing, lapply(dead, \(dead) rbind(1 - dead, dead))), 1)
+risk_at <- function(outlook, t, alpha, end = "estimate", fleet = outlook$fleet) {
+  scenarios <- fleet_scenarios(fleet, t, if (end != "estimate") outlook$interval)
+  risk_under(at_end(scenarios, end), outlook, alpha)
 }
 
 visit_row <- function(outlook, aim, fleet) {
-  ends <- stats::setNames(
-    nm = names(fleet_chances(fleet, aim$lasting, if (outlook$fit_error) outlook$level))
-  )
-  failing <- lapply(ends, \(end) risk_at(outlook, aim$lasting, aim$alpha, end, fleet))
-  row <- data.frame(alpha = aim$alpha, t = aim$lasting, outlook_columns(failing, outlook))
+  scenarios <- fleet_scenarios(fleet, aim$lasting, outlook$interval)
+  failing <- lapply(scenarios, risk_under, outlook, aim$alpha)
+  columns <- share_columns(failing, outlook$reps, outlook$interval$level)
+  row <- data.frame(alpha = aim$alpha, t = aim$lasting, columns)
   forecast_table(with_dates(row, fleet), outlook, aim$alpha)
 }
 
 # The last time at which one `column` of the forecast meets the aim.
 last_good_time <- function(outlook, aim, column = "reliability", fleet = outlook$fleet) {
-  end <- if (outlook$fit_error) switch(column, lower = "worst", upper = "best")
+  end <- if (outlook$interval$has_fit) switch(column, lower = "worst", upper = "best")
   meets <- function(t) {
-    failing <- risk_at(outlook, t, aim$alpha, end %||% "dead", fleet)
-    share_columns(failing, outlook$reps, outlook$level)[[column]] >= aim$reliability
+    failing <- risk_at(outlook, t, aim$alpha, end %||% "estimate", fleet)
+    share_columns(failing, outlook$reps, outlook$interval$level)[[column]] >= aim$reliability
   }
   if (!meets(0)) return(0)
   latest <- latest_known(fleet)
@@ -140,7 +138,7 @@ new_visit <- function(outlook, aim, chosen) {
   fleet <- outlook$fleet
   layout <- fleet$layout
   due <- last_good_time(outlook, aim)
-  is_certain <- outlook$reps == Inf && !outlook$fit_error
+  is_certain <- outlook$reps == Inf && !outlook$interval$has_fit
   interval <- vapply(c(lower = "lower", upper = "upper"), function(column) {
     if (is_certain) due else last_good_time(outlook, aim, column)
   }, double(1))
@@ -148,7 +146,7 @@ new_visit <- function(outlook, aim, chosen) {
   replace <- data.frame(
     sensor = fleet$sensors, id = layout$sensors$id[fleet$sensors],
     state = ifelse(is.na(fleet$age), "dead", "working"), age = fleet$age,
-    lasting = 1 - dead_at(outlook, aim$lasting, "dead", fleet)
+    lasting = 1 - fleet_dead(fleet, aim$lasting)
   )
   risk <- risk_at(outlook, aim$lasting, aim$alpha, aim$end, renewed(fleet, chosen))
   has_date <- isTRUE(fleet$log$is_dated) && due * days_in[[fleet$log$unit]] < 1e6

@@ -127,7 +127,7 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
     ),
     n = check_plan_sizes(n, field, types),
     delta = if (!is.null(delta)) check_project_delta(delta, lives, project, retire_after),
-    level = check_probability(level), fit_error = check_fit_error(fit_error, lives)
+    interval = check_interval(level, fit_error, lives)
   )
   check_can_settle(problem)
   if (check_choice(placement, c("random", "designed")) == "designed") {

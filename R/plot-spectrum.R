@@ -93,8 +93,9 @@ lives_plot <- function(lives, title) {
     end <- min(life_quantile(life, 0.98), life$horizon, 20 * life$median, na.rm = TRUE)
     seen <- life[["observed"]]$t
     t <- seq(0, if (is.null(seen)) end else min(max(end, seen), 2 * max(seen)), length.out = 200)
-    chances <- with_fit_error(life, \(life) life_chances(life, t), 0.95)
-    data.frame(t = t, dead = chances$dead, lower = chances$best$dead, upper = chances$worst$dead)
+    ends <- ends_of_fit(life, \(life) life_chances(life, t), 0.95)
+    dead <- \(end) at_end(ends, end)$dead
+    data.frame(t = t, dead = dead("estimate"), lower = dead("best"), upper = dead("worst"))
   })
   steps <- if (all(vapply(lives, \(life) !is.null(life[["observed"]]), NA))) {
     observed <- by_life(function(life) {

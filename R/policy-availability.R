@@ -90,24 +90,22 @@ time_average <- function(model, delta, retire_after, sizes, terms) {
   if (terms$project$horizon < Inf) clock <- policy_clock(terms$project$horizon, delta)
   # Sizes whose square roots round alike have curves that overlap.
   probes <- lapply(sizes, `[`, !duplicated(list2DF(lapply(sizes, \(n) round(sqrt(n))))))
+  scenarios_at <- function(nodes, interval = NULL) {
+    scenarios_of(terms$lives, \(life, ...) node_chances(life, nodes, clock, retire_after), interval)
+  }
   down_at <- function(nodes) {
-    chances <- lapply(terms$lives, node_chances, nodes, clock, retire_after)
     moments <- seq_along(nodes$since)
     cases <- lapply(probes, rep, each = length(moments))
-    model(cases, chances, rep(moments, length(probes[[1]])))$unreliability
+    model(cases, scenarios_at(nodes)$estimate, rep(moments, length(probes[[1]])))$unreliability
   }
   nodes <- step_nodes(terms$lives, clock) %||%
     adaptive_nodes(panels_between(first_edges(delta, terms$lives), clock), down_at)
-  chances <- type_chances(
-    terms$lives, \(life) node_chances(life, nodes, clock, retire_after), terms$fit_error,
-    terms$level
-  )
-  average <- \(chances) model(sizes, chances, rep(1, length(sizes[[1]])), proportions(nodes$weight))
-  mean <- average(chances)
-  if (terms$fit_error) {
-    worst <- average(chances_at(chances, "worst"))$unreliability
-    reach <- (worst - mean$unreliability) / stats::qnorm((1 + terms$level) / 2)
-    mean$variance <- mean$variance + reach^2
+  scenarios <- pool_moments(scenarios_at(nodes, terms$interval), proportions(nodes$weight))
+  average <- \(chances) model(sizes, chances, rep(1, length(sizes[[1]])))
+  mean <- average(scenarios$estimate)
+  if (!is.null(scenarios$worst)) {
+    reach <- average(scenarios$worst)$unreliability - mean$unreliability
+    mean$variance <- mean$variance + (reach / stats::qnorm((1 + terms$interval$level) / 2))^2
   }
   mean
 }

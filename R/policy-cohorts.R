@@ -2,7 +2,7 @@
 
 # How cohorts age: see `inspection_policy` in src/policy_cohorts.h. The oldest age takes
 # the average hazard of all that it stands for, which keeps the mean life right.
-cohort_ageing <- function(life, delta) {
+cohort_hazards <- function(life, delta) {
   share <- age_shares(life, delta)
   ages <- delta * (seq_along(share) - 1)
   surviving <- function(knots, rows = length(ages)) {
@@ -55,11 +55,11 @@ occupancy_parts <- c("at_start", "inspected", "over_time", "at_end")
 
 # The `occupancy` of src/policy_cohorts.h, as matrices of shares with a column for each
 # chain, and the `epochs` that each chain counted.
-follow_cohorts <- function(policy, ageing, epochs, settling, threads) {
+follow_cohorts <- function(policy, hazards, epochs, settling, threads) {
   # A chain can't be interrupted, so many epochs are run as several short rounds.
   rounds <- ceiling(epochs / n_groups / max(5 * settling, 5000))
   length <- ceiling(max(epochs / n_groups / rounds, settling))
-  run <- c(ageing, machine(threads), list(
+  run <- c(hazards, machine(threads), list(
     n = policy$n, threshold = policy$threshold, epochs = as.integer(length),
     warm_up = as.integer(ceiling(length / 5)),
     most_epochs = as.integer(min(max(100 * length, 1e5), 2^29)),

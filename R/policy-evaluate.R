@@ -97,8 +97,7 @@ evaluate_policies <- function(spec, life, n = NULL, delta, fixed_cost, unit_cost
   delta <- check_project_delta(delta, lives, project, retire_after)
   terms <- list(
     lives = lives, project = project, costs = check_costs(fixed_cost, unit_cost, types),
-    level = check_probability(level), fit_error = check_fit_error(fit_error, lives),
-    retires = min(retire_after) < Inf
+    interval = check_interval(level, fit_error, lives), retires = min(retire_after) < Inf
   )
   check_flag(availability)
 
@@ -128,11 +127,11 @@ check_costs <- function(fixed_cost, unit_cost, types = NULL) {
 # `terms` are what policies are evaluated on: the `lives`, `project`, `costs`,
 # `level` and `fit_error`, and whether any policy `retires` sensors.
 routines_for <- function(terms, delta, retire_after) {
-  new_routines(terms$lives, delta, retire_after, terms$project, if (terms$fit_error) terms$level)
+  new_routines(terms$lives, delta, retire_after, terms$project, terms$interval)
 }
 
 about_policies <- function(spec, terms) {
-  about <- about_estimates(spec, terms$level, terms$fit_error, terms$lives)
+  about <- about_estimates(spec, terms$interval, terms$lives)
   if (!terms$project$every_visit) return(about)
   about$lowest <- TRUE
   if (terms$project$horizon < Inf) about$annuity <- annuity(terms$project)
@@ -146,15 +145,15 @@ about_policies <- function(spec, terms) {
 
 # The rows of a table of policies, one alpha after another.
 policy_rows <- function(spec, routines, routine, sizes, terms) {
-  cost_at <- \(end = NULL) cost_model(routines, terms$costs, end)(routine, sizes)
+  cost_at <- \(end = "estimate") cost_model(routines, terms$costs, end)(routine, sizes)
   cases <- size_columns(sizes, type_names(spec))
   cases$delta <- routines$delta[routine]
   if (terms$retires) cases$retire_after <- routines$retire_after[routine]
   cost_rate <- cost_at()
   if (terms$project$horizon < Inf) cases$total_cost <- cost_rate * annuity(terms$project)
   cases$cost_rate <- cost_rate
-  policies <- weakest_rows(spec, cases, routines, routine, sizes, terms$level)
-  if (terms$fit_error) {
+  policies <- weakest_rows(spec, cases, routines, routine, sizes, terms$interval$level)
+  if (terms$interval$has_fit) {
     policies$cost_lower <- cost_at("best")
     policies$cost_upper <- cost_at("worst")
   }
@@ -166,12 +165,12 @@ weakest_rows <- function(spec, cases, routines, routine, sizes, level) {
   at <- policy_moments(routines, routine, sizes)
   check_case_count(length(at$policy), spec)
   rows <- reliability_table(
-    spec, take_rows(cases, at$policy), at$sizes, routines$moments$chances, at$scenario, level
+    spec, take_rows(cases, at$policy), at$sizes, routines$moments$scenarios, at$moment, level
   )
   if (length(at$policy) == length(routine)) return(rows)
   policy <- at$policy + length(routine) * ((seq_len(nrow(rows)) - 1) %/% length(at$policy))
   weakest <- rows[which_max_by(rows$unreliability, policy, rows$reliability), ]
-  if (is.null(routines$moments$chances[[1]]$worst)) return(weakest)
+  if (is.null(routines$moments$scenarios$worst)) return(weakest)
   for (bound in c("lower", "upper")) {
     weakest[[bound]] <- rows[[bound]][which_max_by(-rows[[bound]], policy)]
   }

@@ -76,9 +76,9 @@ evaluate_inspections <- function(spec, life, n = NULL, delta, threshold,
   })
   rows <- vector("list", nrow(grid))
   for (same_delta in split(seq_along(rows), match(grid$delta, grid$delta))) {
-    ageing <- cohort_ageing(life, grid$delta[same_delta[1]])
+    hazards <- cohort_hazards(life, grid$delta[same_delta[1]])
     for (i in same_delta) {
-      seen <- follow_cohorts(grid[i, ], ageing, epochs, settling[i], threads)
+      seen <- follow_cohorts(grid[i, ], hazards, epochs, settling[i], threads)
       rows[[i]] <- inspection_rows(grid[i, ], seen, spec, goals, costs, level)
       tick(1)
     }
@@ -145,7 +145,7 @@ inspection_rows <- function(policy, seen, spec, goals, costs, level) {
       outage_rate_se = sqrt(outages$variance) / policy$delta,
       top_up_rate = chain_mean(tops_up / policy$delta, seen$inspected, seen$epochs)$mean,
       reliability_columns(
-        list(reliability = 1 - u, unreliability = u, variance = end$variance),
+        list(estimate = list(reliability = 1 - u, unreliability = u, variance = end$variance)),
         precision, level
       )
     )

@@ -67,30 +67,25 @@ annuity <- function(project) {
   project$horizon * if (span > 0) -expm1(-span) / span else 1
 }
 
-# With a `level`, all chances carry the error of fitted lifetimes at it.
-new_routines <- function(lives, delta, retire_after, project, level = NULL) {
+new_routines <- function(lives, delta, retire_after, project, interval = NULL) {
   retire_after <- rep_len(retire_after, length(delta))
   frame <- if (project$horizon < Inf) finite_frame else endless_frame
   frame <- frame(lives, delta, retire_after, project)
   owner <- rep(seq_along(delta), frame$visits)
   total <- as.vector(rowsum(frame$weight, owner))
   # One vector, so that a fit's error takes one pass.
-  chances_of <- function(life) {
+  chances_of <- function(life, ...) {
     found <- frame$follow(life)
     dead <- c(found$share, pmin(rowsum(found$share * frame$weight, owner) / total, 1))
     list(alive = c(1 - dead, found$chances$alive), dead = c(dead, found$chances$dead))
   }
-  chances <- type_chances(lives, chances_of, !is.null(level), level)
-  size <- length(chances[[1]]$dead)
-  chances <- rapply(chances, rep_len, how = "list", length.out = size)
-  part <- \(from, rows) lapply(chances, take_each, from + rows)
+  scenarios <- scenarios_of(lives, chances_of, interval)
+  part <- \(from, size) at_moments(scenarios, from + seq_len(size))
+  moments <- part(length(owner) + length(delta), sum(frame$moments))
   list(
-    delta = delta, retire_after = retire_after,
-    moments = deciding_moments(
-      part(length(owner) + length(delta), seq_len(sum(frame$moments))), frame$moments
-    ),
-    visits = list(count = frame$visits, weight = frame$weight, chances = part(0, seq_along(owner))),
-    usage = list(total = total, chances = part(length(owner), seq_along(delta)))
+    delta = delta, retire_after = retire_after, moments = deciding_moments(moments, frame$moments),
+    visits = list(count = frame$visits, weight = frame$weight, scenarios = part(0, length(owner))),
+    usage = list(total = total, scenarios = part(length(owner), length(delta)))
   )
 }
 
@@ -129,53 +124,51 @@ endless_frame <- function(lives, delta, retire_after, project) {
 }
 
 # Keeps those of each routine's `count` moments that could be its weakest.
-deciding_moments <- function(chances, count) {
-  if (all(count == 1)) return(list(count = count, chances = chances))
+deciding_moments <- function(scenarios, count) {
+  if (all(count == 1)) return(list(count = count, scenarios = scenarios))
   routine <- rep(seq_along(count), count)
-  ends <- list(chances, lapply(chances, `[[`, "worst"), lapply(chances, `[[`, "best"))
-  kept <- sort(unique(unlist(lapply(ends, function(types) {
-    dead <- do.call(cbind, lapply(types, `[[`, "dead"))
-    if (!is.null(dead)) undominated(dead, routine)
-  }))))
-  list(count = tabulate(routine[kept], length(count)), chances = lapply(chances, take_each, kept))
+  kept <- lapply(c("estimate", "worst", "best"), function(end) {
+    if (!is.null(scenarios[[end]])) {
+      undominated(matrix(scenarios[[end]]$dead, length(routine), byrow = TRUE), routine)
+    }
+  })
+  kept <- sort(unique(unlist(kept)))
+  list(count = tabulate(routine[kept], length(count)), scenarios = at_moments(scenarios, kept))
 }
 
-join_routines <- function(a, b) {
-  if (is.null(a)) b else if (is.list(a)) Map(join_routines, a, b) else c(a, b)
-}
-
-# Each type's chances at one `end` of a fit's error, "worst" or "best", if any.
-chances_at <- function(chances, end = NULL) {
-  lapply(chances, \(type) if (is.null(end)) type else type[[end]] %||% type)
+# Tables of routines, or anything else that has vectors and `scenarios` for each, end to end.
+join_routines <- function(a, b, name = "") {
+  if (name == "scenarios") return(join_moments(a, b))
+  if (is.list(a)) Map(join_routines, a, b, rlang::names2(a)) else c(a, b)
 }
 
 # Each policy at each of its moments: the number of the `policy`, its `sizes`, and
-# the `scenario` among the moments' chances.
+# the number of the `moment`.
 policy_moments <- function(routines, routine, sizes) {
   count <- routines$moments$count
   policy <- rep(seq_along(routine), count[routine])
   list(
     policy = policy, sizes = lapply(sizes, `[`, policy),
-    scenario = sequence(count[routine], offsets_of(count)[routine] + 1L)
+    moment = sequence(count[routine], offsets_of(count)[routine] + 1L)
   )
 }
 
 # A function of (routine, sizes) that gives cost rates: equation 7 in a steady
 # state. A visit costs nothing if it replaces nothing.
-cost_model <- function(routines, costs, end = NULL) {
-  shares <- lapply(chances_at(routines$visits$chances, end), `[[`, "dead")
-  usage <- lapply(chances_at(routines$usage$chances, end), `[[`, "dead")
-  count <- as.integer(routines$visits$count)
+cost_model <- function(routines, costs, end = "estimate") {
+  visits <- at_end(routines$visits$scenarios, end)
+  usage <- marginal_dead(at_end(routines$usage$scenarios, end))
+  count <- as.integer(routines$visits$count * length(visits$weight))
   first <- offsets_of(count)
   run <- c(machine(), list(
-    types = length(shares), weight = routines$visits$weight,
-    log_kept = pmax(log1p(-do.call(rbind, shares)), -1e3)
+    types = nrow(usage), weight = as.vector(outer(visits$weight, routines$visits$weight)),
+    log_kept = pmax(log1p(-visits$dead), -1e3)
   ))
   function(routine, sizes) {
     busy <- .Call(C_busy_visits, c(run, list(
       visits = count[routine], first = first[routine], sizes = as.integer(do.call(rbind, sizes))
     )))
-    bought <- sum_over(seq_along(sizes), \(k) costs$unit[[k]] * sizes[[k]] * usage[[k]][routine])
+    bought <- sum_over(seq_along(sizes), \(k) costs$unit[[k]] * sizes[[k]] * usage[k, routine])
     costs$fixed * drop(busy) + bought * routines$usage$total[routine]
   }
 }

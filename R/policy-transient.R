@@ -44,9 +44,11 @@ transient_reliability <- function(spec, life, n = NULL, delta, t, ...,
   clock <- check_clock(check_non_negative(t, FALSE), delta)
   retire_after <- check_retire_after(retire_after)
   costs <- optional_costs(fixed_cost, unit_cost, type_names(spec))
-  result <- reliability_over_time(
-    spec, lives, n, data.frame(t = clock$t),
-    \(life) transient_chances(life, clock, retire_after), level, fit_error
+  interval <- check_interval(level, fit_error, lives)
+  chances_of <- \(life, ...) transient_chances(life, clock, retire_after)
+  result <- estimates_table(
+    reliability_over_time(spec, lives, sizes, clock$t, chances_of, interval), "reliability",
+    about_estimates(spec, interval, lives)
   )
   shares <- lapply(lives, replaced_shares, delta, retire_after, max(clock$visit))
   replaced <- Reduce(`+`, Map(`*`, sizes, shares)) / sum(unlist(sizes))

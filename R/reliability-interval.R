@@ -81,68 +81,62 @@ reliability_bound <- function(estimate, precision, side, level) {
   if (precision$tail > 0) pmin(bound, 1 - .Machine$double.eps) else bound
 }
 
-# `worst` and `best` are the estimates at the ends of a lifetime's own interval.
-reliability_columns <- function(estimate, precision, level, worst = estimate,
-                                best = estimate) {
+# The one summary of an engine's results. `found` has, for each end of the scenarios, the
+# `reliability`, `unreliability` and Monte Carlo `variance`. Monte Carlo bounds are taken at the
+# bounds of the chances, which errs on the wide side.
+reliability_columns <- function(found, precision, level) {
+  estimate <- found$estimate
   data.frame(
     reliability = estimate$reliability, unreliability = estimate$unreliability,
-    se = sqrt(estimate$variance),
-    lower = reliability_bound(worst, precision, "lower", level),
-    upper = reliability_bound(best, precision, "upper", level)
+    se = sqrt(estimate$variance + fit_variance(lapply(found, `[[`, "unreliability"))),
+    lower = reliability_bound(at_end(found, "worst"), precision, "lower", level),
+    upper = reliability_bound(at_end(found, "best"), precision, "upper", level)
   )
 }
 
-# The columns of network_reliability(), for the shares of `reps` states that are `failing`.
-# `worst` and `best` are those shares at the ends of a lifetime's own interval.
-share_columns <- function(failing, reps, level, worst = failing, best = failing) {
-  estimate <- \(u) list(reliability = 1 - u, unreliability = u, variance = u * (1 - u) / reps)
-  precision <- list(body = 1 / reps, tail = 1 / reps, df = Inf)
-  reliability_columns(estimate(failing), precision, level, estimate(worst), estimate(best))
+# The same for the shares of `reps` states that are `failing`: numbers, or a list of them by end.
+share_columns <- function(failing, reps, level) {
+  found <- lapply(if (is.list(failing)) failing else list(estimate = failing), function(u) {
+    list(reliability = 1 - u, unreliability = u, variance = u * (1 - u) / reps)
+  })
+  reliability_columns(found, list(body = 1 / reps, tail = 1 / reps, df = Inf), level)
 }
 
-# The `alpha`, the columns of `cases`, and the reliability columns. Chances with
-# a `spread` carry a fitted lifetime's error: Monte Carlo bounds are then taken
-# at the bounds of the chances, which errs on the wide side.
-reliability_table <- function(spec, cases, sizes, chances, scenario, level) {
+# The `alpha`, the columns of `cases`, and the reliability columns.
+reliability_table <- function(spec, cases, sizes, scenarios, moment, level) {
   alpha <- table_of(spec)$alpha
   by_goal <- lapply(seq_along(alpha), function(i) {
     model <- reliability_model(spec, i)
-    estimate <- worst <- best <- model(sizes, chances, scenario)
-    if (!is.null(chances[[1]]$spread)) {
-      worst <- model(sizes, lapply(chances, `[[`, "worst"), scenario)
-      best <- model(sizes, lapply(chances, `[[`, "best"), scenario)
-      shifted <- model(sizes, lapply(chances, shift_chances, 1e-3), scenario)
-      slope <- (shifted$unreliability - estimate$unreliability) / 1e-3
-      estimate$variance <- estimate$variance + slope^2
-    }
-    columns <- reliability_columns(estimate, precision_of(spec, i), level, worst, best)
+    found <- lapply(scenarios, \(chances) model(sizes, chances, moment))
+    columns <- reliability_columns(found, precision_of(spec, i), level)
     data.frame(alpha = alpha[i], cases, columns, check.names = FALSE)
   })
   do.call(rbind, by_goal)
 }
 
-describe_errors <- function(is_exact, level, fit_error, lives, what = "The spectrum") {
+describe_errors <- function(is_exact, interval, lives, what = "The spectrum") {
   sources <- c(
     if (!is_exact) "Monte Carlo error",
-    if (fit_error) "the error of the fitted lifetime"
+    if (interval$has_fit) "the error of the fitted lifetime"
   )
   is_fitted <- \(life) !is.null(fit_of(life)) || life$kind == "step"
   paste0(
     if (is.null(sources)) {
       paste(what, "is exact, so there is no Monte Carlo error.")
     } else {
-      paste0(format_percent(level), " intervals include ", paste(sources, collapse = " and "), ".")
+      included <- paste(sources, collapse = " and ")
+      paste0(format_percent(interval$level), " intervals include ", included, ".")
     },
-    if (!fit_error && any(vapply(lives, is_fitted, logical(1)))) {
+    if (!interval$has_fit && any(vapply(lives, is_fitted, logical(1)))) {
       " The error of the fitted lifetime is left out."
     }
   )
 }
 
-about_estimates <- function(spec, level, fit_error, lives) {
+about_estimates <- function(spec, interval, lives) {
   c(
-    list(notes = describe_errors(is_exact(table_of(spec)), level, fit_error, lives)),
-    about_resolution(table_of(spec), fit_error)
+    list(notes = describe_errors(is_exact(table_of(spec)), interval, lives)),
+    about_resolution(table_of(spec), interval$has_fit)
   )
 }
 

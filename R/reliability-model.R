@@ -1,10 +1,8 @@
 # From a spectrum or signature to reliabilities. Everything downstream treats a
 # spectrum as a signature with one type.
 #
-# A case has `sizes`, a count for each type, and a `scenario`. The `chances` of
-# each type hold its probabilities of being `alive` and `dead` in each scenario.
-# A scenario may be an average over moments: the chances then have a row for each
-# moment, and `weight` holds the moments' weights.
+# A case has `sizes`, a count for each type, and the number of a `moment` among some `chances`,
+# which have a row for each type: see lifetime-scenarios.R.
 
 check_model <- function(spec, arg = caller_arg(spec)) {
   check_stored(spec, c("spectrum", "signature"), arg)
@@ -15,14 +13,14 @@ check_lives <- function(life, types, check = check_new_life) {
   lapply(by_type(life, types, "life"), check, arg = "life")
 }
 
-# A function of (sizes, chances, scenario, weight) that gives each case's
+# A function of (sizes, chances, moment) that gives each case's
 # `unreliability`, `reliability` and Monte Carlo `variance` at one alpha.
 reliability_model <- function(spec, goal) {
   table <- table_of(spec)
   mix <- if (is_kind(table, "spectrum")) spectrum_mixer else signature_mixer
   mix <- mix(table, goal)
-  function(sizes, chances, scenario, weight = 1) {
-    means <- mix(sizes, chances, scenario, weight)
+  function(sizes, chances, moment) {
+    means <- mix(sizes, chances, moment)
     # Whichever of the two is smaller has the more digits.
     failing <- means$failing
     mostly_fails <- failing > 0.5
@@ -49,12 +47,11 @@ count_tables <- function(spec, goal) {
 
 spectrum_mixer <- function(spec, goal) {
   means_over <- spectrum_means(spec, goal)
-  function(sizes, chances, scenario, weight) {
-    alive <- as.double(chances[[1]]$alive)
+  function(sizes, chances, moment) {
     means_over(list(
-      moments = length(weight), alive = alive, dead = as.double(chances[[1]]$dead),
-      weight = rep_len(weight, length(alive)),
-      n = as.integer(sizes[[1]]), scenario = as.integer(scenario)
+      scenarios = length(chances$weight), alive = chances$alive, dead = chances$dead,
+      weight = rep_len(chances$weight, length(chances$dead)),
+      n = as.integer(sizes[[1]]), moment = as.integer(moment)
     ))
   }
 }
@@ -80,11 +77,11 @@ signature_mixer <- function(signature, goal) {
   trials <- signature$trials
   tables <- c(failing_at(signature, goal), rowSums(working_at(signature, goal)) / sum(trials))
   tables <- matrix(tables, signature$counts[[1]] + 1)
-  function(sizes, chances, scenario, weight) {
-    means <- if (length(weight) == 1 && are_scattered(signature, sizes, scenario)) {
-      mix_cases(tables, signature, sizes, chances, scenario)
+  function(sizes, chances, moment) {
+    means <- if (are_scattered(signature, sizes, moment)) {
+      mix_cases(tables, signature, sizes, chances, moment)
     } else {
-      mix_grids(tables, signature$counts, sizes, chances, scenario, weight)
+      mix_grids(tables, signature$counts, sizes, chances, moment)
     }
     groups <- means[, seq_along(trials), drop = FALSE]
     list(
@@ -95,7 +92,7 @@ signature_mixer <- function(signature, goal) {
   }
 }
 
-# A function of (sizes, chances, scenario) that gives unreliabilities alone, and
+# A function of (sizes, chances, moment) that gives unreliabilities alone, and
 # so is quick enough for a search.
 failing_model <- function(spec, goal) {
   table <- table_of(spec)
@@ -104,45 +101,44 @@ failing_model <- function(spec, goal) {
   } else {
     drop(failing_at(table, goal) %*% table$trials) / sum(table$trials)
   }
-  \(sizes, chances, scenario) pmin(drop(mix_cases(failing, table, sizes, chances, scenario)), 1)
+  \(sizes, chances, moment) pmin(drop(mix_cases(failing, table, sizes, chances, moment)), 1)
 }
 
 # Whether cases have too little in common to gain from being mixed as grids.
-are_scattered <- function(signature, sizes, scenario) {
+are_scattered <- function(signature, sizes, moment) {
   cells <- prod(signature$counts + 1)
   likely_cells <- prod(pmin(signature$counts + 1, 10 * sqrt(signature$counts)))
-  slices <- sum(!duplicated(complex(real = scenario, imaginary = sizes[[1]])))
-  length(scenario) * likely_cells <= slices * cells + 5000 * length(unique(scenario))
+  slices <- sum(!duplicated(complex(real = moment, imaginary = sizes[[1]])))
+  length(moment) * likely_cells <= slices * cells + 5000 * length(unique(moment))
 }
 
 # The mean of each of the `tables` (columns) for each case (rows), one by one.
-mix_cases <- function(tables, spec, sizes, chances, scenario) {
-  by_type <- \(part) do.call(rbind, lapply(chances, \(type) as.double(type[[part]])))
-  t(.Call(C_mix_types, c(machine(), list(
-    tables = tables, counts = as.integer(full_sizes(spec)), alive = by_type("alive"),
-    dead = by_type("dead"), sizes = as.integer(do.call(rbind, sizes)),
-    scenario = as.integer(scenario),
+mix_cases <- function(tables, spec, sizes, chances, moment) {
+  sizes <- lapply(sizes, rep, each = length(chances$weight))
+  means <- t(.Call(C_mix_types, c(machine(), list(
+    tables = tables, counts = as.integer(full_sizes(spec)), alive = chances$alive,
+    dead = chances$dead, sizes = as.integer(do.call(rbind, sizes)),
+    scenario = as.integer(moment_columns(chances, moment)),
     # Chances this small count for nothing beside what a simulation resolves.
     least = 1e-12 * min(resolution_of(spec))
   ))))
+  matrix(scenario_means(chances, means), length(moment))
 }
 
-# The same, taking all the cases of a scenario together.
-mix_grids <- function(tables, counts, sizes, chances, scenario, weight) {
-  means <- matrix(0, length(scenario), length(tables) / prod(counts + 1))
-  for (cases in split(seq_along(scenario), scenario)) {
-    first <- (scenario[cases[1]] - 1) * length(weight)
-    means[cases, ] <- sum_over(seq_along(weight), function(moment) {
-      weight[moment] * mix_types(
-        tables, counts, lapply(sizes, `[`, cases),
-        lapply(chances, \(type) lapply(type[c("alive", "dead")], `[`, first + moment))
-      )
+# The same, taking all the cases of a moment together.
+mix_grids <- function(tables, counts, sizes, chances, moment) {
+  means <- matrix(0, length(moment), length(tables) / prod(counts + 1))
+  for (cases in split(seq_along(moment), moment)) {
+    columns <- moment_columns(chances, moment[cases[1]])
+    means[cases, ] <- sum_over(seq_along(columns), function(i) {
+      types <- Map(list, alive = chances$alive[, columns[i]], dead = chances$dead[, columns[i]])
+      chances$weight[i] * mix_types(tables, counts, lapply(sizes, `[`, cases), types)
     })
   }
   means
 }
 
-# The same, at one set of chances.
+# The same, in one scenario.
 mix_types <- function(tables, counts, sizes, chances) {
   choices <- lapply(sizes, unique)
   masses <- Map(function(most, choices, chance) {

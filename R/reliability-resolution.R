@@ -22,14 +22,14 @@ distrust_of <- function(table) {
   if (is_split(table) && is.null(table$cloning)) 5 else 1
 }
 
-# What is_past_resolution() needs. With `fit_error`, a large `se` may be the fit's
+# What is_past_resolution() needs. If it `has_fit`, a large `se` may be the fit's
 # doing, so it counts only below the level at which the spectrum is `doubtful`.
-about_resolution <- function(table, fit_error) {
+about_resolution <- function(table, has_fit) {
   roots <- least_roots * distrust_of(table)
   list(
     alpha = table$alpha, resolution = resolution_of(table), roots = roots,
     can_split = is_kind(table, "spectrum") && !is_split(table),
-    doubtful = if (fit_error) {
+    doubtful = if (has_fit) {
       vapply(seq_along(table$alpha), doubtful_level, double(1), table, roots)
     }
   )

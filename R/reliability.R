@@ -51,23 +51,18 @@ network_reliability <- function(spec, life, t, ..., n = NULL, level = 0.95,
     check_stored(life, "lifetime", arg)
   })
   t <- check_non_negative(t, FALSE)
-  reliability_over_time(
-    spec, lives, n, data.frame(t = t), \(life) life_chances(life, t), level,
-    fit_error
-  )
+  sizes <- check_one_size(n, spec)
+  interval <- check_interval(level, fit_error, lives)
+  rows <- reliability_over_time(spec, lives, sizes, t, \(life, ...) life_chances(life, t), interval)
+  estimates_table(rows, "reliability", about_estimates(spec, interval, lives))
 }
 
-# One size of network, with a scenario for each row of `cases`.
-reliability_over_time <- function(spec, lives, n, cases, chances_of, level,
-                                  fit_error) {
-  sizes <- lapply(check_one_size(n, spec), rep, nrow(cases))
-  level <- check_probability(level)
-  check_case_count(nrow(cases), spec)
-  chances <- type_chances(lives, chances_of, check_fit_error(fit_error, lives), level)
-  estimates_table(
-    reliability_table(spec, cases, sizes, chances, seq_len(nrow(cases)), level),
-    "reliability", about_estimates(spec, level, fit_error, lives)
-  )
+# One size of network, at a moment for each time `t`.
+reliability_over_time <- function(spec, lives, sizes, t, chances_of, interval) {
+  check_case_count(length(t), spec)
+  scenarios <- scenarios_of(lives, chances_of, interval)
+  sizes <- lapply(sizes, rep, length(t))
+  reliability_table(spec, data.frame(t = t), sizes, scenarios, seq_along(t), interval$level)
 }
 
 check_one_size <- function(n, spec) {
@@ -81,9 +76,4 @@ check_one_size <- function(n, spec) {
 check_case_count <- function(count, spec) {
   count <- as.double(count) * length(table_of(spec)$alpha)
   check_limit(count, "policies", "The combinations come to")
-}
-
-type_chances <- function(lives, chances_of, fit_error, level) {
-  if (!check_has_fit(fit_error, lives)) return(lapply(lives, chances_of))
-  lapply(lives, with_fit_error, chances_of, level)
 }

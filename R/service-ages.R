@@ -92,26 +92,17 @@ chances_since <- function(life, seen, later) {
   )
 }
 
-# Each sensor's chance of being `dead` after `t` more. With a `level`, also its chances at the
-# `worst` and `best` that a fit allows, and one standard error `above` and `below`.
-fleet_chances <- function(fleet, t, level = NULL) {
-  ends <- c("dead", if (!is.null(level)) c("worst", "best", "above", "below"))
-  dead <- matrix(1, length(fleet$age), length(ends), dimnames = list(NULL, ends))
-  for (number in unique(fleet$life[!is.na(fleet$age)])) {
-    own <- which(fleet$life == number & !is.na(fleet$age))
-    chances_of <- \(life) chances_since(life, fleet$seen[own], fleet$age[own] + t)
-    life <- fleet$lives[[number]]
-    if (is.null(level) || is.null(fit_of(life))) {
-      dead[own, ] <- chances_of(life)$dead
-    } else {
-      found <- with_fit_error(life, chances_of, level)
-      cases <- list(
-        found, found$worst, found$best, shift_chances(found, 1), shift_chances(found, -1)
-      )
-      dead[own, ] <- vapply(cases, `[[`, double(length(own)), "dead")
-    }
-  }
-  lapply(asplit(dead, 2), as.vector)
+# The scenarios for each sensor after `t` more.
+fleet_scenarios <- function(fleet, t, interval = NULL) {
+  chances_of <- \(life, units) chances_since(life, fleet$seen[units], fleet$age[units] + t)
+  owner <- replace(fleet$life, is.na(fleet$age), NA)
+  scenarios_of(fleet$lives, chances_of, interval, owner, counted_steps)
+}
+
+# Each sensor's own chance of being dead then, at one `end`.
+fleet_dead <- function(fleet, t, interval = NULL, end = "estimate") {
+  scenarios <- fleet_scenarios(fleet, t, if (end != "estimate") interval)
+  as.vector(marginal_dead(at_end(scenarios, end)))
 }
 
 renewed <- function(fleet, chosen = TRUE) {

@@ -44,7 +44,7 @@ forecast_reliability <- function(layout, life, t, alpha = 0.8, ..., age = 0, rep
   fleet <- new_fleet(layout, life, age)
   t <- check_times(t, fleet)
   alpha <- check_alpha(alpha)
-  outlook <- new_outlook(fleet, reps, level, fit_error, threads)
+  outlook <- new_outlook(fleet, reps, check_interval(level, fit_error, fleet$lives), threads)
   check_limit(as.double(length(t)) * length(alpha), "intervals", "{.arg t} and {.arg alpha} make")
   rows <- forecast_rows(outlook, t, alpha)
   explain_if_short(fleet$layout, alpha)
@@ -58,13 +58,13 @@ target_risk <- function(layout, life, t, ..., age = 0, reps = 1e5, level = 0.95,
   check_no_dots(...)
   fleet <- new_fleet(layout, life, age)
   t <- check_times(t, fleet)
-  outlook <- new_outlook(fleet, reps, level, fit_error, threads)
+  outlook <- new_outlook(fleet, reps, check_interval(level, fit_error, fleet$lives), threads)
   targets <- fleet$layout$targets
   check_limit(as.double(length(t)) * nrow(targets), "policies", "The combinations come to")
   tick <- outlook_ticker(outlook, t)
   rows <- lapply(t, function(t) {
     counts <- outlook_counts(outlook, t, 1, by_target = TRUE, tick = tick)
-    covered <- outlook_columns(lapply(counts, `[[`, "uncovered"), outlook)
+    covered <- share_columns(lapply(counts, `[[`, "uncovered"), outlook$reps, level)
     data.frame(
       t = t, target = seq_len(nrow(targets)), id = targets$id, risk = covered$unreliability,
       se = covered$se, lower = 1 - covered$upper, upper = 1 - covered$lower
@@ -74,57 +74,40 @@ target_risk <- function(layout, life, t, ..., age = 0, reps = 1e5, level = 0.95,
 }
 
 # A fleet, and how to look ahead for it.
-new_outlook <- function(fleet, reps, level, fit_error, threads) {
+new_outlook <- function(fleet, reps, interval, threads) {
   list(
-    fleet = fleet, reps = check_count(reps, "replications"), level = check_probability(level),
-    fit_error = check_fit_error(fit_error, fleet$lives),
+    fleet = fleet, reps = check_count(reps, "replications"), interval = interval,
     engine = new_engine(fleet$layout, check_threads(threads))
   )
 }
 
 outlook_ticker <- function(outlook, t, .envir = parent.frame()) {
-  blocks <- ceiling(outlook$reps / block_size) * if (outlook$fit_error) 5 else 1
-  progress_ticker("States", length(t) * blocks, .envir)
+  ends <- if (outlook$interval$has_fit) 5 else 1
+  progress_ticker("States", length(t) * ends * ceiling(outlook$reps / block_size), .envir)
 }
 
-# count_states() at each of the fleet_chances().
-outlook_counts <- function(outlook, t, alpha, ..., fleet = outlook$fleet) {
-  chances <- fleet_chances(fleet, t, if (outlook$fit_error) outlook$level)
-  lapply(chances, \(dead) count_states(outlook$engine, dead, alpha, outlook$reps, ...))
+# count_states() at each end of the fleet's scenarios.
+outlook_counts <- function(outlook, t, alpha, ...) {
+  count <- \(dead) count_states(outlook$engine, dead, alpha, outlook$reps, ...)
+  lapply(fleet_scenarios(outlook$fleet, t, outlook$interval), mean_over_scenarios, count)
 }
 
-# The reliability columns, from the shares `failing` at each of the fleet_chances().
-outlook_columns <- function(failing, outlook) {
-  columns <- share_columns(
-    failing$dead, outlook$reps, outlook$level, failing$worst %||% failing$dead,
-    failing$best %||% failing$dead
-  )
-  columns$se <- with_slope(columns$se, failing)
-  columns
-}
-
-# A standard error, with the fit's share if `values` were also found above and below.
-with_slope <- function(se, values) {
-  if (is.null(values$above)) se else sqrt(se^2 + (values$above - values$below)^2 / 4)
-}
-
-forecast_rows <- function(outlook, t, alpha, fleet = outlook$fleet) {
+forecast_rows <- function(outlook, t, alpha) {
   tick <- outlook_ticker(outlook, t)
   rows <- do.call(rbind, lapply(t, function(t) {
-    counts <- outlook_counts(outlook, t, alpha, tick = tick, fleet = fleet)
+    counts <- outlook_counts(outlook, t, alpha, tick = tick)
     data.frame(
-      alpha = alpha, t = t, outlook_columns(lapply(counts, `[[`, "failing"), outlook),
-      coverage = counts$dead$coverage,
-      coverage_se = with_slope(sqrt(counts$dead$variance), lapply(counts, `[[`, "coverage"))
+      alpha = alpha, t = t,
+      share_columns(lapply(counts, `[[`, "failing"), outlook$reps, outlook$interval$level),
+      coverage = counts$estimate$coverage,
+      coverage_se = sqrt(counts$estimate$variance + fit_variance(lapply(counts, `[[`, "coverage")))
     )
   }))
-  with_dates(rows[order(rows$alpha), ], fleet)
+  with_dates(rows[order(rows$alpha), ], outlook$fleet)
 }
 
 outlook_notes <- function(outlook) {
-  describe_errors(
-    outlook$reps == Inf, outlook$level, outlook$fit_error, outlook$fleet$lives, "The count"
-  )
+  describe_errors(outlook$reps == Inf, outlook$interval, outlook$fleet$lives, "The count")
 }
 
 # What a table about sensors or targets needs for its map.
@@ -139,7 +122,7 @@ forecast_table <- function(rows, outlook, alpha) {
   new_table(rows, "reliability", list(
     notes = outlook_notes(outlook), unit = outlook$fleet$log$unit, alpha = alpha,
     resolution = rep(1 / outlook$reps, length(alpha)), can_split = FALSE,
-    doubtful = if (outlook$fit_error) 0 * alpha
+    doubtful = if (outlook$interval$has_fit) 0 * alpha
   ))
 }
 

@@ -34,21 +34,23 @@ sensor_importance <- function(layout, life, t, alpha = 0.8, reps = 50000, ..., a
   cases <- expand.grid(
     t = check_times(t, fleet), alpha = check_alpha(alpha), KEEP.OUT.ATTRS = FALSE
   )
-  outlook <- new_outlook(fleet, check_count(reps, "replications", min = 2), level, FALSE, threads)
+  reps <- check_count(reps, "replications", min = 2)
+  outlook <- new_outlook(fleet, reps, new_interval(check_probability(level)), threads)
   check_limit(
     as.double(length(fleet$sensors)) * nrow(cases), "policies", "The combinations come to"
   )
   tick <- progress_ticker("Importance", nrow(cases))
-  tables <- Map(importance_rows, cases$t, cases$alpha, MoreArgs = list(outlook, tick))
+  found <- Map(importance_rows, cases$t, cases$alpha, MoreArgs = list(outlook, tick))
   explain_if_short(fleet$layout, unique(cases$alpha))
-  warn_if_noise(cases[vapply(tables, attr, NA, "is_noise"), ])
-  rows <- `attr<-`(do.call(rbind, tables), "is_noise", NULL)
+  warn_if_noise(cases[vapply(found, `[[`, NA, "is_noise"), ])
+  rows <- do.call(rbind, lapply(found, `[[`, "rows"))
   new_table(with_dates(rows, fleet), "importance", about_outlook(outlook))
 }
 
+# The `rows` of one case, and whether their order `is_noise`.
 importance_rows <- function(t, alpha, outlook, tick) {
   fleet <- outlook$fleet
-  dead <- fleet_chances(fleet, t)$dead
+  dead <- fleet_dead(fleet, t)
   found <- birnbaum(outlook$engine, dead, alpha, outlook$reps, tick)
   bound <- \(outcome, level) importance_bound(found, outcome, level)
   # No sensor matters to a network that can't work, or can't fail.
@@ -58,12 +60,12 @@ importance_rows <- function(t, alpha, outlook, tick) {
   rows <- data.frame(
     alpha = alpha, t = t, sensor = fleet$sensors, id = fleet$layout$sensors$id[fleet$sensors],
     importance = found$importance, se = sqrt(found$variance),
-    lower = bound(0, outlook$level), upper = bound(1, outlook$level),
+    lower = bound(0, outlook$interval$level), upper = bound(1, outlook$interval$level),
     rank = tied_ranks(found$importance, (bound(1, 0.95) - bound(0, 0.95)) / 3.92)
   )
   top <- which.max(found$importance)
   is_thin <- bound(0, 0.95)[top] <= found$importance[top] / 2
-  structure(rows, is_noise = is_thin && !is_settled && any(dead > 0 & dead < 1))
+  list(rows = rows, is_noise = is_thin && !is_settled && any(dead > 0 & dead < 1))
 }
 
 # The upper (`outcome` 1) or lower (0) bound. One imagined rescue goes the other way, and is

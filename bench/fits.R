@@ -78,7 +78,7 @@ trial <- function(family, scheme, r, truth) {
   data$load <- seq(-0.5, 1, length.out = nrow(data))
   data$heat <- rep_len(0:1, nrow(data))
   judge <- function() {
-    found <- dspectrum:::with_fit_error(family$fit(data), chances_at(family), 0.95)
+    found <- dspectrum:::ends_of_fit(family$fit(data), chances_at(family), 0.95)
     c(found$best$dead <= truth & truth <= found$worst$dead, (truth > found$worst$dead)[c(1, 4)])
   }
   tryCatch(suppressWarnings(judge()), error = \(e) rep(NA, 6))

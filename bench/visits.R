@@ -35,7 +35,7 @@ search_excess <- function() {
     n <- sample(10:18, 1)
     layout <- sample_layout(sensor_field(0.42, 0.3, targets = target_grid(5)), n)
     fleet <- dspectrum:::new_fleet(layout, wearing, random_ages(n))
-    old <- dspectrum:::fleet_chances(fleet, 12)$dead
+    old <- dspectrum:::fleet_dead(fleet, 12)
     new <- rep(failure_probability(wearing, 12), n)
     failing <- dspectrum:::failing_by_state(layout, 0.7)
     risk_of <- function(chosen) {

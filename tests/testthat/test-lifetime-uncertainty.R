@@ -78,11 +78,11 @@ test_that("a fit's error survives saving, takes few evaluations, and is checked"
     calls <<- calls + 1
     stable_chances(life, 2, 1:2)
   }
-  expected <- with_fit_error(life, chances_of, 0.9)
+  expected <- ends_of_fit(life, chances_of, 0.9)
   expect_lte(calls, 24)
   recent_lives$entries <- NULL
   saved <- stable_residual_life(unserialize(serialize(life, NULL)), 2)
-  expect_equal(with_fit_error(saved, function(life) life_chances(life, 1:2), 0.9), expected)
+  expect_equal(ends_of_fit(saved, function(life) life_chances(life, 1:2), 0.9), expected)
   life$evidence$likelihood$design <- 1
   expect_refused(failure_probability(life, 1), kind = "damaged")
 })

@@ -44,7 +44,7 @@ test_that("after splitting, the bound allows for a root heavier than those seen"
   # Ten roots' worth, so each weighs 1e-10, and the imagined one 4e-10.
   estimate <- list(unreliability = 1e-9, reliability = 1 - 1e-9, variance = 1e-19)
   precision <- list(body = 1e-4, tail = 1e-18, df = Inf, heavy = 4)
-  columns <- reliability_columns(estimate, precision, 0.95)
+  columns <- reliability_columns(list(estimate = estimate), precision, 0.95)
   expect_relative(1 - columns$lower, 1e-10 * qgamma(0.975, 14^2 / 26, 14 / 26), 1e-3)
   expect_relative(1 - columns$upper, 1e-10 * qgamma(0.025, 10), 1e-3)
 

@@ -29,7 +29,7 @@ test_that("a fit's error is not taken for a lack of roots", {
   judge <- function(groups) {
     table <- as.data.frame(tail_at(uneven_spectrum(groups), 1:2))
     table$se <- table$unreliability
-    about <- about_estimates(uneven_spectrum(groups), 0.95, TRUE, list(paper_life))
+    about <- about_estimates(uneven_spectrum(groups), new_interval(0.95, TRUE), list(paper_life))
     is_past_resolution(new_table(table, "reliability", about))
   }
   expect_equal(judge(4), c(FALSE, TRUE))

@@ -73,7 +73,7 @@ test_that("a log gives the ages by id, and takes dates", {
 
 test_that("a log's types, last sightings and places not yet filled all count", {
   dead <- function(log, life = wearing) {
-    fleet_chances(quietly(new_fleet(diamond(), life, log)), 1)$dead
+    fleet_dead(quietly(new_fleet(diamond(), life, log)), 1)
   }
   lives <- list(a = wearing, b = lifetime("exp"), gone = wearing)
   typed <- diamond_log(type = c("a", "a", "b", "gone", "b"))
