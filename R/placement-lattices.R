@@ -3,10 +3,12 @@
 # All its sensors are alike, so one spectrum says what chance of being dead it can bear. A
 # `price(n, bears)` says what n sensors that bear that chance would come to.
 
-# P(K > m), for m from 0, with a sensor at each of the `places`.
-exceedance_at <- function(job, places, reps) {
-  n <- nrow(places)
-  study <- new_study(wire_places(job, places), n, job$alpha, job$threads, seed = job$seed)
+# P(K > m), for m from 0, with a sensor at each of the `points`.
+exceedance_at <- function(request, points, reps) {
+  n <- nrow(points)
+  layout <- wire_places(request$addition, points)
+  sampling <- request$sampling
+  study <- new_study(layout, n, request$alpha, sampling$threads, seed = sampling$seed)
   1 - cumsum(tabulate(critical_counts(study, 0, reps) + 1, n + 2))[seq_len(n + 1)] / reps
 }
 
@@ -18,61 +20,56 @@ bearable <- function(exceeds, risk) {
   if (excess(1) <= 0) 1 else stats::uniroot(excess, 0:1, tol = 1e-6)$root
 }
 
-# Thins a choice for as long as that may lower its price.
-cheapest_thinning <- function(pool, chosen, risk, price) {
+# Where a search starts: the rows `chosen` of some `points`, the chance that they `bear` and their
+# `price`.
+new_start <- function(points, chosen = seq_len(nrow(points)), bears = NA, price = Inf) {
+  list(points = points, chosen = chosen, bears = bears, price = price)
+}
+
+# Thins a lattice by a thirtieth at a time, until four steps in a row fail to lower its price.
+thin_lattice <- function(request, points, risk, price) {
+  pool <- new_choice(request, points)$pool
+  best <- new_start(points)
+  chosen <- best$chosen
   reps <- min(max(1500, 6 / risk), 20000, 5e6 / length(chosen))
-  best <- list(price = Inf)
   misses <- 0
   while (misses < 4 && length(chosen) > 1) {
-    bears <- bearable(exceedance_at(pool, take_rows(pool$places, chosen), reps), risk)
-    now <- list(pool = pool, chosen = chosen, bears = bears, price = price(length(chosen), bears))
+    bears <- bearable(exceedance_at(request, take_rows(points, chosen), reps), risk)
+    now <- new_start(points, chosen, bears, price(length(chosen), bears))
     misses <- if (now$price < best$price) 0 else misses + 1
     if (now$price < best$price) best <- now
     if (bears <= 0) break
-    pool$new <- bears
-    chosen <- with_fewer(pool, chosen, ceiling(length(chosen) / 30))
+    chosen <- drop_options(replace(pool, "new", bears), chosen, ceiling(length(chosen) / 30))
     pool$tick(1)
   }
   best
 }
 
-# The `places` of each lattice whose size is in a range, and what it `exceeds`.
-survey_lattices <- function(job, sizes = c(2, limit_of("placed"))) {
-  choices <- lattice_choices(job, sizes)
-  lattices <- lapply(unname(split(choices, seq_len(nrow(choices)))), function(choice) {
-    places <- lattice_places(job, choice)
-    job$tick(1)
-    if (nrow(places) > 1) list(places = places, exceeds = exceedance_at(job, places, 300))
+# The `points` of each lattice whose size is in a range, and what it `exceeds`.
+survey_lattices <- function(request, sizes = c(2, limit_of("placed"))) {
+  site <- request$addition$site
+  kinds <- lattice_kinds(site, request$pieces, request$new, sizes)
+  lattices <- lapply(unname(split(kinds, seq_len(nrow(kinds)))), function(kind) {
+    points <- lattice_in(request$pieces, kind$spacing, kind$shape, site$sinks, kind$angle)
+    take_rows(points, rep(seq_len(nrow(points)), kind$stack))
   })
-  lattices <- Filter(Negate(is.null), lattices)
   # A square site gives a lattice and its quarter turn the same network.
-  lattices[!duplicated(
-    lapply(lattices, \(lattice) sort(round(c(lattice$places$x, lattice$places$y), 9)))
-  )]
+  is_repeat <- duplicated(lapply(lattices, \(points) sort(round(c(points$x, points$y), 9))))
+  lapply(Filter(\(points) nrow(points) > 1, lattices[!is_repeat]), function(points) {
+    request$sampling$tick(1)
+    list(points = points, exceeds = exceedance_at(request, points, 300))
+  })
 }
 
 lattice_prices <- function(lattices, risk, price) {
-  vapply(lattices, \(one) price(nrow(one$places), bearable(one$exceeds, risk)), double(1))
+  vapply(lattices, \(one) price(nrow(one$points), bearable(one$exceeds, risk)), double(1))
 }
 
-# The cheapest few `lattices`, each thinned, as a `pool` and its `chosen`, the cheapest first.
-lattice_starts <- function(job, lattices, risk, price, kept) {
+# Starts from the few `lattices` that are `kept` as the cheapest, each thinned, the cheapest first.
+lattice_starts <- function(request, lattices, risk, price, kept) {
   prices <- lattice_prices(lattices, risk, price)
-  thinned <- lapply(lattices[utils::head(
-    order(prices), min(kept, sum(prices < Inf))
-  )], function(one) {
-    cheapest_thinning(new_pool(job, one$places), seq_len(nrow(one$places)), risk, price)
-  })
-  thinned <- Filter(\(start) start$price < Inf, thinned)
-  thinned[order(vapply(thinned, `[[`, double(1), "price"))]
-}
-
-# A start whose pool also has a spare at each of its places, and a fine grid.
-with_room_to_move <- function(job, start) {
-  lattice <- start$pool$places
-  spots <- take_rows(lattice, !duplicated(lattice))
-  list(
-    pool = new_pool(job, rbind(lattice, spots, spots, fine_places(job, 1000))),
-    chosen = start$chosen
-  )
+  cheapest <- lattices[utils::head(order(prices), min(kept, sum(prices < Inf)))]
+  starts <- lapply(cheapest, \(lattice) thin_lattice(request, lattice$points, risk, price))
+  starts <- Filter(\(start) start$price < Inf, starts)
+  starts[order(vapply(starts, `[[`, double(1), "price"))]
 }

@@ -1,55 +1,80 @@
-# A pool of places for new sensors or sinks, wired into a network.
-#
-# A `job` holds the `site` (a field or a layout), `what` is to be placed, the chances that the
-# site's own sensors are `dead` and that a `new` part is, and `alpha`, which is NULL if mean
-# coverage is the aim. A pool is a job with `places`. To the engine each place is a sensor, which
-# is dead in every state unless it is chosen. A choice is a vector of rows of the places.
+# Candidates as the options of the subset search. To the engine each is a sensor, after the site's
+# own, which is dead in every state unless it is chosen.
 
-# Up to this many places are all linked to each other once and for all.
+# Links among candidates grow as their square, so only up to this many are all linked in advance.
 most_linked <- 300
 
-new_pool <- function(job, places) {
-  job$places <- places
-  wired <- wire_places(job, places, link_up = job$what == "sinks" || nrow(places) <= most_linked)
-  if (job$what == "sinks") wired <- sinks_as_sensors(wired, nrow(places))
-  job$layout <- wired
-  job$graph <- kernel_arcs(wired)
-  job$first <- length(job$dead)
-  if (job$what == "sinks" || nrow(places) <= most_linked) {
-    job$engine <- pool_engine(job, job$graph$arcs)
-  }
-  job
-}
-
-pool_engine <- function(pool, arcs) {
-  n <- pool$first + nrow(pool$places)
-  network <- kernel_network(
-    pool$layout, n, list(arcs = arcs, first_target = pool$graph$first_target)
+# The rows of `points` that are `chosen` for a `request`, the `pool` in which they are searched, and
+# whether they have `met` any risk that was asked for.
+new_choice <- function(request, points, chosen = integer()) {
+  sampling <- request$sampling
+  pool <- new_pool(
+    candidate_space(new_wiring(request$addition, points, length(request$dead), sampling$threads)),
+    c(request$dead, rep(1, nrow(points))), request$new, request$alpha, sampling$reps,
+    sampling$seed, sampling$tick, request$is_certain
   )
-  list(layout = pool$layout, network = network, n = n, threads = pool$threads, seed = pool$seed)
+  list(request = request, points = points, pool = pool, chosen = chosen, met = TRUE)
 }
 
-# Links among many places grow as their square, so only those of the `active` ones are made.
-# Unless the others are to be `scored`, they get none at all.
-engine_for <- function(pool, active, scored = TRUE) {
-  if (!is.null(pool$engine)) return(replace(pool$engine, "seed", pool$seed))
-  arcs <- pool$graph$arcs
-  is_active <- seq_len(nrow(pool$places)) %in% active
+# The `layout` and its `graph` with an `addition` at all the `points`, which follow the `first`
+# sensors that can fail. The graph `is_whole` unless it lacks the links among the points.
+new_wiring <- function(addition, points, first, threads) {
+  is_whole <- addition$what == "sinks" || nrow(points) <= most_linked
+  layout <- wire_places(addition, points, link_up = is_whole)
+  if (addition$what == "sinks") layout <- sinks_as_sensors(layout, nrow(points))
+  list(
+    addition = addition, points = points, first = first, threads = threads, layout = layout,
+    graph = kernel_arcs(layout), is_whole = is_whole
+  )
+}
+
+candidate_space <- function(wiring) {
+  points <- wiring$points
+  site <- wiring$addition$site
+  size <- nrow(points)
+  whole <- if (wiring$is_whole) wired_engine(wiring, wiring$graph$arcs)
+  gaps <- \(row, rows) sqrt((points$x[rows] - points$x[row])^2 + (points$y[rows] - points$y[row])^2)
+  # About what share of the points a chosen one must still be linked to.
+  reached <- if (wiring$is_whole || !wiring$addition$relay) 0 else mean(vapply(
+    unique(round(seq(1, size, length.out = 5))), \(row) mean(gaps(row, TRUE) <= site$comm_radius), 1
+  ))
+  new_space(
+    sensors = wiring$first + seq_len(size),
+    engine = \(active, scored) whole %||% wired_engine(wiring, active_arcs(wiring, active, scored)),
+    # More than 2,000 points count as 2,000, so that the search does not change with them, and its
+    # time is linear in them.
+    arcs = \(n) (length(wiring$graph$arcs$to) + 2 * n * size * reached) * min(2000 / size, 1),
+    gaps = gaps, near = 1.5 * min(site$comm_radius, site$sense_radius),
+    bridge = if (wiring$addition$what == "sensors") \(...) find_bridge(wiring, ...)
+  )
+}
+
+# Its seed is the pool's to give.
+wired_engine <- function(wiring, arcs) {
+  n <- wiring$first + nrow(wiring$points)
+  network <- kernel_network(wiring$layout, n, replace(wiring$graph, "arcs", list(arcs)))
+  engine_of(wiring$layout, network, n, wiring$threads, seed = NA)
+}
+
+# The graph's arcs, and those of the `active` points. Unless the others are to be `scored`, they
+# get none at all.
+active_arcs <- function(wiring, active, scored) {
+  points <- wiring$points
+  first <- wiring$first
+  arcs <- wiring$graph$arcs
+  is_active <- seq_len(nrow(points)) %in% active
   if (!scored) {
-    is_kept <- rep(TRUE, pool$graph$first_target + nrow(pool$layout$targets))
-    is_kept[1 + pool$first + which(!is_active)] <- FALSE
+    is_kept <- rep(TRUE, wiring$graph$first_target + nrow(wiring$layout$targets))
+    is_kept[1 + first + which(!is_active)] <- FALSE
     arcs <- take_rows(arcs, is_kept[arcs$from + 1] & is_kept[arcs$to + 1])
   }
+  if (!wiring$addition$relay || length(active) == 0) return(arcs)
   others <- if (scored) seq_along(is_active) else active
-  if (pool$relay && length(active) > 0) {
-    out <- links_between(pool, take_rows(pool$places, active), take_rows(pool$places, others))
-    out <- new_arcs(active[out$from], others[out$to], out$chance)
-    out <- take_rows(out, out$from != out$to & out$chance > 0)
-    back <- take_rows(out, !is_active[out$to])
-    among <- bind_arcs(out, new_arcs(back$to, back$from, back$chance))
-    arcs <- bind_arcs(arcs, new_arcs(pool$first + among$from, pool$first + among$to, among$chance))
-  }
-  pool_engine(pool, arcs)
+  out <- links_between(wiring$addition, take_rows(points, active), take_rows(points, others))
+  out <- new_arcs(first + active[out$from], first + others[out$to], out$chance)
+  out <- take_rows(out, out$from != out$to & out$chance > 0)
+  back <- take_rows(out, !is_active[out$to - first])
+  bind_arcs(arcs, out, new_arcs(back$to, back$from, back$chance))
 }
 
 # Makes the last `size` sinks sensors, which a sink that is always up feeds.
@@ -71,51 +96,4 @@ sinks_as_sensors <- function(layout, size) {
   new_layout(nodes, arcs, radio = list(
     sink_uptime = c(layout$sink_uptime[seq_len(kept)], 1), redundancy = layout$redundancy
   ))
-}
-
-# The chances of being dead, for the engine, when each place is filled with the chance `share`.
-pool_chances <- function(pool, share, ageing = 1) {
-  aged <- \(dead) if (ageing == 1) dead else -expm1(ageing * log1p(-pmax(dead, 1e-4)))
-  c(aged(pool$dead), 1 - share * (1 - aged(pool$new)))
-}
-
-shares_of <- function(pool, chosen) {
-  tabulate(chosen, nrow(pool$places))
-}
-
-# What count_states() finds for a choice, and a `loss` to compare choices by.
-judge <- function(pool, chosen, reps, ageing = 1) {
-  dead <- pool_chances(pool, shares_of(pool, chosen), ageing)
-  found <- count_states(
-    engine_for(pool, chosen, FALSE), dead, pool$alpha %||% 1,
-    if (pool$is_certain && ageing == 1) 1 else reps
-  )
-  c(
-    found,
-    list(loss = (if (is.null(pool$alpha)) 0 else found$failing) + 1e-3 * (1 - found$coverage))
-  )
-}
-
-# How much each place would lessen the harm of falling short: by being filled, or by staying so.
-# Each call takes states of its own, so that no choice is fitted to a few.
-worth_of_places <- function(pool, share, states, ageing = 1, scored = TRUE) {
-  engine <- engine_for(pool, which(share > 0), scored)
-  engine$seed <- draw_seed()
-  dead <- pool_chances(pool, share, ageing)
-  if (all(dead %in% 0:1) && is.null(engine$network$chance)) states <- block_size
-  alpha <- pool$alpha %||% 1
-  few <- min(states, 4 * block_size)
-  now <- count_states(engine, dead, alpha, few)
-  # Harm levels off at about the shortfall that is typical. For mean coverage it never does.
-  shortfall <- max(alpha - now$coverage, 0) + sqrt(now$variance * few) / 4
-  shortfall <- if (is.null(pool$alpha)) 1e4 else shortfall + 0.5 / nrow(pool$layout$targets)
-  if (isTRUE(pool$is_sharp) && !is.null(pool$alpha) && now$failing < 0.9) {
-    shortfall <- 1e-3 * shortfall
-  }
-  if (now$failing > 0 && !is.null(pool$alpha)) states <- min(states, 1500 / now$failing)
-  softness <- shortfall * coverage_goals(pool$layout, 1)
-  score <- rescue_scores(
-    engine, -log1p(-dead), alpha, ceiling(states / block_size), softness = softness
-  )$mean
-  utils::tail(ifelse(dead > 0, score / dead, 0), length(share))
 }

@@ -1,89 +1,92 @@
 # What came of a placement.
 
-# The layout with the places `found`, most useful first, and its `placement`.
-placed_layout <- function(job, found, risk = NULL) {
-  pool <- found$pool
-  chosen <- with_one_at_least(found)
+# The layout with a `choice` added, most useful first, and its `placement`. The `lives` are for its
+# notes, and `failed` are the rows of the site's sensors that are dead already.
+placed_layout <- function(choice, level, lives, failed = NULL, risk = NULL) {
+  request <- choice$request
+  what <- request$addition$what
+  site <- request$addition$site
+  reps <- request$sampling$reps
+  chosen <- one_at_least(choice)
   sizes <- unique(round(seq(0, length(chosen), length.out = min(length(chosen), 24) + 1)))
-  ordered <- integer()
-  for (size in rev(sizes)[-1]) {
-    weakest <- by_worth(pool, chosen)
-    leaving <- utils::head(
-      union(spread_out(pool, weakest, length(chosen) - size), weakest), length(chosen) - size
-    )
-    ordered <- c(leaving, ordered)
-    chosen <- setdiff(chosen, leaving)
-  }
-  places <- with_degrees(take_rows(pool$places, ordered), job$site[[job$what]], job$site$plane)
-  layout <- wire_places(job, places)
+  chosen <- order_in_steps(choice$pool, chosen, sizes)
+  points <- with_degrees(take_rows(choice$points, chosen), site[[what]], site$plane)
+  layout <- wire_places(request$addition, points)
 
-  pool$seed <- draw_seed()
-  rows <- lapply(sizes, \(size) outcome_row(judge(pool, ordered[seq_len(size)], job$reps), job))
+  fresh <- replace(choice$pool, "seed", draw_seed())
+  row_of <- \(found) outcome_row(found, request$alpha, if (request$is_certain) Inf else reps, level)
+  rows <- lapply(sizes, \(size) row_of(count_choice(fresh, chosen[seq_len(size)], reps)))
   curve <- cbind(added = sizes, do.call(rbind, rows))
-  before <- if (is_kind(job$site, "layout")) `[[<-`(job$site, "placement", value = NULL)
-  was <- if (!is.null(before)) {
-    if (job$keep) rows[[1]] else outcome_row(
-      count_states(new_engine(before, job$threads), job$dead, job$alpha %||% 1, job$reps), job
-    )
+  before <- if (is_kind(site, "layout")) `[[<-`(site, "placement", value = NULL)
+  was <- if (!is.null(before)) rows[[1]]
+  if (!request$addition$keep) {
+    engine <- new_engine(before, request$sampling$threads)
+    was <- row_of(count_states(engine, request$dead, request$alpha %||% 1, reps))
   }
-  added <- if (job$what == "sensors") which(layout$sensors$added) else integer()
-  notes <- describe_errors(job$is_certain, new_interval(job$level), job$lives, "The count")
+  added <- if (what == "sensors") which(layout$sensors$added) else integer()
+  notes <- describe_errors(request$is_certain, new_interval(level), lives, "The count")
   layout$placement <- list(
-    what = job$what, curve = new_table(curve, "curve", list(notes = notes, what = job$what)),
-    before = before, was = was, dead = job$failed,
-    planned = c(job$site[["placement"]]$planned, added),
-    met = is.null(risk) || 1 - curve$upper[length(sizes)] <= risk && found$met
+    what = what, curve = new_table(curve, "curve", list(notes = notes, what = what)),
+    before = before, was = was, dead = failed, planned = c(site[["placement"]]$planned, added),
+    met = choice$met && (is.null(risk) || 1 - curve$upper[length(sizes)] <= risk)
   )
   layout
 }
 
-# Places get a longitude and latitude if the `points` that they join have them, or if they are the
-# first on a site that was given so.
-with_degrees <- function(places, points, plane) {
+# Orders what is chosen so that its first so many, for each of the `sizes`, are a good choice.
+order_in_steps <- function(pool, chosen, sizes) {
+  ordered <- integer()
+  for (count in rev(diff(sizes))) {
+    weakest <- order_by_worth(pool, chosen)
+    leaving <- utils::head(union(spread_out(pool$space, weakest, count), weakest), count)
+    ordered <- c(leaving, ordered)
+    chosen <- setdiff(chosen, leaving)
+  }
+  ordered
+}
+
+# New points get a longitude and latitude if the `others` that they join have them, or if they are
+# the first on a site that was given so.
+with_degrees <- function(points, others, plane) {
   degrees <- c("lon", "lat")
-  if (is.null(plane$crs) || nrow(places) == 0) return(places)
-  is_wanted <- if (is.null(points)) is_lon_lat(plane$given) else all(degrees %in% names(points))
-  if (is_wanted) places[degrees] <- reproject(places[c("x", "y")], plane$crs, 4326, "candidates")
-  places
+  if (is.null(plane$crs) || nrow(points) == 0) return(points)
+  is_wanted <- if (is.null(others)) is_lon_lat(plane$given) else all(degrees %in% names(others))
+  if (is_wanted) points[degrees] <- reproject(points[c("x", "y")], plane$crs, 4326, "candidates")
+  points
 }
 
-# A layout needs a sensor, however little it can do.
-with_one_at_least <- function(found) {
-  pool <- found$pool
-  if (length(c(found$chosen, pool$dead)) > 0) return(found$chosen)
-  which.min((pool$places$x - pool$site$sinks$x[1])^2 + (pool$places$y - pool$site$sinks$y[1])^2)
+# What is chosen, or else the candidate nearest a sink: a layout needs a sensor.
+one_at_least <- function(choice) {
+  if (length(c(choice$chosen, choice$request$dead)) > 0) return(choice$chosen)
+  sinks <- choice$request$addition$site$sinks
+  which.min((choice$points$x - sinks$x[1])^2 + (choice$points$y - sinks$y[1])^2)
 }
 
-outcome_row <- function(found, job) {
-  coverage <- data.frame(
-    coverage = found$coverage, coverage_se = if (job$is_certain) 0 else sqrt(found$variance)
-  )
-  if (is.null(job$alpha)) return(coverage)
-  cbind(
-    alpha = job$alpha,
-    share_columns(found$failing, if (job$is_certain) Inf else job$reps, job$level), coverage
-  )
+# `reps` is Inf for a count that is exact.
+outcome_row <- function(found, alpha, reps, level) {
+  se <- if (reps == Inf) 0 else sqrt(found$variance)
+  coverage <- data.frame(coverage = found$coverage, coverage_se = se)
+  if (is.null(alpha)) return(coverage)
+  cbind(alpha = alpha, share_columns(found$failing, reps, level), coverage)
 }
 
-explain_unmet_placement <- function(job, layout, reliability) {
+explain_unmet_placement <- function(layout, request, reliability) {
   outage <- prod(1 - layout$sink_uptime)
-  ideal <- count_states(
-    new_engine(layout, job$threads), double(fallible_count(layout)), job$alpha, job$reps
-  )
+  engine <- new_engine(layout, request$sampling$threads)
+  ideal <- count_states(engine, double(engine$n), request$alpha, request$sampling$reps)
   tell_of("unmet", c(
     "No placement was found with reliability of at least {reliability}.",
     i = "The best is {format_interval(last_row(layout$placement$curve))}, with
          {counted(sum(layout$sensors$added), 'new sensor')}.",
-    i = if (network_coverage(layout) < job$alpha - 1e-12) {
+    i = if (network_coverage(layout) < request$alpha - 1e-12) {
       "Even if all worked, coverage would be {format_probability(network_coverage(layout))}: other
-       targets
-       are out of reach of every place that can be linked to a sink."
+       targets are out of reach of every candidate that can be linked to a sink."
     } else if (outage >= 1 - reliability) {
       "The sinks cap it at {format_probability(1 - outage)}. Try {.fn place_sinks}."
     } else if (ideal$failing > (1 - reliability) / 2) {
       "Sinks or links that fail cap it at about {format_probability(1 - ideal$failing)}. Try
        {.fn place_sinks}."
-    } else if (is.null(job$candidates)) {
+    } else if (is.null(request$candidates)) {
       "Sensors are too likely to be dead by {.arg t}."
     } else {
       "The {.arg candidates} are too few, where they are needed, for sensors so likely to be dead
@@ -93,7 +96,7 @@ explain_unmet_placement <- function(job, layout, reliability) {
 }
 
 # With `n` given there is no target to miss, but a placement that achieves nothing is news.
-explain_if_futile <- function(layout, job) {
+explain_if_futile <- function(layout, candidates) {
   placement <- layout$placement
   now <- last_row(placement$curve)
   if (now$coverage <= placement$curve$coverage[1] && now$coverage < 1) {
@@ -101,7 +104,7 @@ explain_if_futile <- function(layout, job) {
       "The new {placement$what} add no coverage.",
       i = if (isTRUE(now[["reliability"]] == 1)) {
         "The network was never seen to fail without them."
-      } else if (is.null(job$candidates)) {
+      } else if (is.null(candidates)) {
         "Raise {.arg n}, unless the other targets are out of all reach."
       } else {
         "Check that {.arg candidates} lie on the site and in its units, or raise {.arg n}."

@@ -1,65 +1,65 @@
-# From a job to its places: where the search starts, and which start it pursues.
+# From a request to a choice: where the search starts, and which start it pursues.
 
-# The best `n` places, as a `pool` and those `chosen`.
-best_places <- function(job, n) {
-  if (!is.null(job$candidates) && choose(nrow(job$candidates), n) <= most_choices) {
-    pool <- new_pool(job, job$candidates)
-    return(list(pool = pool, chosen = best_of_all(pool, n)))
+choose_best <- function(request, n) {
+  candidates <- request$candidates
+  if (!is.null(candidates) && choose(nrow(candidates), n) <= subset_control()$most_choices) {
+    choice <- new_choice(request, candidates)
+    choice$chosen <- best_of_all(choice$pool, n)
+    return(choice)
   }
-  starts <- list()
-  if (starts_from_lattices(job) && n > 20 && !is.null(job$alpha)) {
-    # What counts is how few need be alive.
-    price <- \(size, bears) if (size >= n) size * (1 - bears) else Inf
-    lattices <- lattice_starts(job, survey_lattices(job, c(n, 4 * n)), 0.01, price, 3)
-    starts <- lapply(lattices, \(start) with_room_to_move(job, start))
+  # What counts is how few need be alive.
+  price <- \(size, bears) if (size >= n) size * (1 - bears) else Inf
+  starts <- if (starts_from_lattices(request) && n > 20 && !is.null(request$alpha)) {
+    lattice_starts(request, survey_lattices(request, c(n, 4 * n)), 0.01, price, 3)
   }
-  if (length(starts) == 0 || n <= 60) starts <- c(starts, list(empty_start(job, n)))
-  starts <- lapply(
-    starts, \(start) replace(start, "chosen", list(resized(start$pool, start$chosen, n)))
-  )
-  losses <- vapply(
-    starts, \(start) judge(start$pool, start$chosen, judging_states(start$pool, n))$loss, double(1)
-  )
-  best <- starts[[which.min(losses)]]
-  best$chosen <- improved(best$pool, best$chosen)
-  best
-}
-
-# The same for the fewest places that keep to `risk`, or else the best that were found.
-fewest_places <- function(job, risk, starts = NULL) {
-  if (!job$is_certain) check_resolves(risk, job$reps)
-  if (is.null(starts) && starts_from_lattices(job)) {
-    # A lattice that falls a little short can be mended.
-    price <- \(size, bears) size * max((1 - bears) / (1 - job$new), 1)^4
-    starts <- utils::head(lattice_starts(job, survey_lattices(job), risk, price, 4), 2)
-  }
-  starts <- lapply(starts, \(start) with_room_to_move(job, start))
-  sizes <- vapply(starts, \(start) length(start$chosen), double(1))
-  if (min(sizes, Inf) <= 60 || length(starts) == 0) starts <- c(starts, list(empty_start(job)))
-  starts <- lapply(starts, function(start) {
-    chosen <- grown_to_meet(start$pool, start$chosen, risk)
-    met <- meets_risk(start$pool, chosen, risk)
-    list(
-      pool = start$pool, chosen = if (met) thinned_to_meet(start$pool, chosen, risk) else chosen,
-      met = met
-    )
+  choices <- lapply(first_choices(request, starts, n), function(choice) {
+    replace(choice, "chosen", list(resize_to(choice$pool, choice$chosen, n)))
   })
-  rank <- vapply(starts, function(start) {
-    if (start$met) length(start$chosen) else limit_of("placed") + 1 + judge(
-      start$pool, start$chosen, 1e4
-    )$loss
-  }, double(1))
-  best <- starts[[which.min(rank)]]
-  if (best$met) best$chosen <- fewest_to_meet(best$pool, best$chosen, risk)
+  best <- choices[[which.min(vapply(choices, \(one) choice_loss(one$pool, one$chosen), double(1)))]]
+  best$chosen <- improve_by_swaps(best$pool, best$chosen)
   best
 }
 
-starts_from_lattices <- function(job) {
-  is_kind(job$site, "field") && is.null(job$candidates)
+# The fewest candidates that keep to `risk`, or else the best that were found.
+choose_fewest <- function(request, risk, starts = starts_for_risk(request, risk)) {
+  if (!request$is_certain) check_resolves(risk, request$sampling$reps)
+  choices <- lapply(first_choices(request, starts), function(choice) {
+    pool <- choice$pool
+    limit <- failing_limit(pool, risk)
+    choice$chosen <- grow_to_meet(pool, choice$chosen, limit, limit_of("placed"))
+    choice$met <- meets_limit(pool, choice$chosen, limit)
+    if (choice$met) choice$chosen <- thin_to_meet(pool, choice$chosen, limit)
+    choice
+  })
+  met <- Filter(\(choice) choice$met, choices)
+  if (length(met) == 0) {
+    return(choices[[which.min(vapply(choices, \(one) choice_loss(one$pool, one$chosen, 1e4), 1))]])
+  }
+  best <- met[[which.min(lengths(lapply(met, `[[`, "chosen")))]]
+  best$chosen <- shrink_by_swaps(best$pool, best$chosen, failing_limit(best$pool, risk))
+  best
 }
 
-empty_start <- function(job, n = 0) {
-  list(
-    pool = new_pool(job, job$candidates %||% fine_places(job, 2000, 4 * n)), chosen = integer()
-  )
+starts_from_lattices <- function(request) {
+  is_kind(request$addition$site, "field") && is.null(request$candidates)
+}
+
+starts_for_risk <- function(request, risk) {
+  if (!starts_from_lattices(request)) return(list())
+  # A lattice that falls a little short can be mended.
+  price <- \(size, bears) size * max((1 - bears) / (1 - request$new), 1)^4
+  utils::head(lattice_starts(request, survey_lattices(request), risk, price, 4), 2)
+}
+
+# A choice for each start, with room to move: two spares at each of its points, and a fine grid.
+# Few parts may do better off any lattice, so they also start from nothing. `n` is any size asked.
+first_choices <- function(request, starts, n = NULL) {
+  fine <- \(...) fine_candidates(request$addition, request$pieces, ...)
+  choices <- lapply(starts, function(start) {
+    spares <- take_rows(start$points, !duplicated(start$points))
+    new_choice(request, rbind(start$points, spares, spares, fine(1000)), start$chosen)
+  })
+  sizes <- n %||% lengths(lapply(starts, `[[`, "chosen"))
+  if (length(starts) > 0 && !any(is_small(sizes))) return(choices)
+  c(choices, list(new_choice(request, request$candidates %||% fine(2000, 4 * (n %||% 0)))))
 }

@@ -3,20 +3,20 @@
 #' `place_sensors()` adds the `n` sensors that make a network most reliable, or the fewest that
 #' reach a `reliability`. `place_sinks()` says where `n` gateways should go.
 #'
-#' The search adds, removes and swaps places by how much they lessen the shortfall in coverage,
+#' The search adds, removes and swaps candidates by how much they lessen the shortfall in coverage,
 #' and looks for relays that help only together, as across a gap. With up to 600 ways to choose
 #' `n` of the `candidates`, it compares them all on random states. Otherwise it usually finds a
 #' good layout, but may miss the best: `vignette("methods")` says how often. The figures reported
 #' come from fresh random states. [set.seed()] governs the result, whatever the `threads`.
 #'
-#' With no `candidates`, places come from a fine grid and from the straight ways across any gaps,
+#' With no `candidates`, they come from a fine grid and from the straight ways across any gaps,
 #' over the region or the box around a layout that has no region. A field's `density` is only for
 #' random drops, and does not limit them. A field is laid out from the best of several lattices, and
 #' may get several sensors at one point. That counts on their failing independently. To rule it
 #' out, give `candidates`. Each takes one new sensor, so leave out any that are already taken.
 #'
 #' New sensors relay if any of the site's do. In a layout whose sensors are their own targets,
-#' they only relay. Layouts of measured links, and graphs, say nothing of links to new places,
+#' they only relay. Layouts of measured links, and graphs, say nothing of links to candidates,
 #' and are refused.
 #'
 #' @param site A field, to start from nothing, or a layout, whose sensors stay.
@@ -29,7 +29,7 @@
 #' @param n The number to place. Give this or, for sensors, `reliability`.
 #' @param reliability The chance of covering `alpha` that is to be reached. If it can't be, a
 #'   message says why, and the result is the best that was found.
-#' @param candidates Points, in any form that [sensor_layout()] takes: the places allowed. Their
+#' @param candidates Points, in any form that [sensor_layout()] takes: the positions allowed. Their
 #'   columns are kept, with the row that each was as `candidate`, and their ids unless the layout
 #'   has those already. A column `type` gives the new sensors' type, which must be one and the same
 #'   if there is a life for each. Without it, among several types, theirs is `"added"`.
@@ -59,24 +59,33 @@ place_sensors <- function(site, life = NULL, t = NULL, alpha = 0.8, ..., n = NUL
                           level = 0.95, threads = NULL) {
   check_no_dots(...)
   site <- check_placeable(check_stored(site, c("field", "layout")), "site")
-  risk <- if (check_one_of(
-    n = n, reliability = reliability
-  ) != "n") 1 - check_probability(reliability)
+  given <- check_one_of(n = n, reliability = reliability)
+  risk <- if (given == "reliability") 1 - check_probability(reliability)
   if (is.null(risk)) n <- check_count(n, "placed")
   if (is.null(alpha) && !is.null(risk)) {
     stop_for("argument", "A {.arg reliability} needs an {.arg alpha}.")
   }
-  job <- placement_job(site, "sensors", alpha, reps %||% reps_for(risk %||% 1), level, threads)
-  job$candidates <- check_candidates(candidates, job, n)
-  job <- with_chances(job, life, t, age)
-  job$tick <- progress_ticker("Moves", NA)
-  if (is.null(risk)) return(explain_if_futile(placed_layout(job, best_places(job, n)), job))
+  check_sensors_can_help(site)
+  if (!is.null(alpha)) alpha <- check_alpha(check_positive(alpha))
+  level <- check_probability(level)
+  tick <- progress_ticker("Moves", NA)
+  sampling <- new_sampling(reps %||% reps_for(risk %||% 1), threads, tick)
+  candidates <- check_candidates(candidates, site, n)
+  own <- site_at_time(site, life, t, age)
+  addition <- new_addition(own$site, "sensors", added_type(own$site, candidates, life))
+  new <- new_sensor_dead(addition, life, own$t)
+  request <- new_request(addition, candidates, alpha, own$dead, new, sampling)
+  if (is.null(risk)) {
+    layout <- placed_layout(choose_best(request, n), level, own$lives, own$failed)
+    return(explain_if_futile(layout, candidates))
+  }
   # If the sinks rule out the target, sensors are added only until those are the main risk.
-  outage <- prod(1 - job$site$sink_uptime)
-  found <- fewest_places(job, if (outage < risk) risk else min(1.2 * outage, (1 + outage) / 2))
-  found$met <- found$met && outage < risk
-  layout <- placed_layout(job, found, risk)
-  if (!layout$placement$met) explain_unmet_placement(job, layout, reliability)
+  outage <- prod(1 - own$site$sink_uptime)
+  sought <- if (outage < risk) risk else min(1.2 * outage, (1 + outage) / 2)
+  choice <- choose_fewest(request, sought)
+  choice$met <- choice$met && outage < risk
+  layout <- placed_layout(choice, level, own$lives, own$failed, risk)
+  if (!layout$placement$met) explain_unmet_placement(layout, request, reliability)
   layout
 }
 
@@ -91,21 +100,26 @@ place_sinks <- function(layout, n, life = NULL, t = NULL, alpha = NULL, ..., can
   check_no_dots(...)
   layout <- check_placeable(check_stored(layout, "layout"), "layout")
   n <- check_count(n, "placed")
-  job <- placement_job(layout, "sinks", alpha, reps, level, threads)
-  job$keep <- check_flag(keep)
+  if (!is.null(alpha)) alpha <- check_alpha(check_positive(alpha))
+  level <- check_probability(level)
+  keep <- check_flag(keep)
+  tick <- progress_ticker("Moves", NA)
+  sampling <- new_sampling(reps, threads, tick)
   sink_radius <- sink_radius %||% shared_value(layout, "sink_radius")
-  job$sink_radius <- check_radius(sink_radius, layout$plane)
-  job$sink_uptime <- check_numbers(
+  sink_radius <- check_radius(sink_radius, layout$plane)
+  sink_uptime <- check_numbers(
     sink_uptime %||% shared_value(layout, "sink_uptime"), \(x) x >= 0 & x <= 1,
     "number%s from 0 to 1", TRUE, "sink_uptime", share_hint
   )
-  if (isTRUE(job$sink_radius > max(layout$sink_radius)) && !is.null(layout[["fading"]])) {
+  if (isTRUE(sink_radius > max(layout$sink_radius)) && !is.null(layout[["fading"]])) {
     stop_for(
       "argument", "The layout knows {.arg link_chance} only out to its own {.arg sink_radius}."
     )
   }
-  job$candidates <- check_candidates(candidates, job, n)
-  job <- with_chances(job, life, t, age)
-  job$tick <- progress_ticker("Moves", NA)
-  explain_if_futile(placed_layout(job, best_places(job, n)), job)
+  candidates <- check_candidates(candidates, layout, n)
+  own <- site_at_time(layout, life, t, age)
+  addition <- new_addition(own$site, "sinks", NULL, keep, sink_radius, sink_uptime)
+  request <- new_request(addition, candidates, alpha, own$dead, 1 - sink_uptime, sampling)
+  placed <- placed_layout(choose_best(request, n), level, own$lives, own$failed)
+  explain_if_futile(placed, candidates)
 }

@@ -2,6 +2,7 @@
 #
 # A layout's reliability depends on a routine only through the chance that a sensor is dead at
 # its weakest moment. So a layout is priced by the cheapest routine whose chance it can bear.
+# placement-design.R holds all that is asked of placement.
 
 # Rarer failures are too slow to search by. The routine is still chosen for the true aim.
 least_design_risk <- 2e-4
@@ -21,16 +22,17 @@ check_designable <- function(field, alpha, problem) {
 
 designed_plan <- function(field, alpha, problem, reps) {
   check_designable(field, alpha, problem)
-  design <- design_layout(field, alpha, problem, reps)
-  if (problem$aim$kind == "reliability") design <- reinforced(design, problem, reps)
+  tick <- progress_ticker("Moves", NA)
+  design <- design_layout(field, alpha, problem, reps, tick)
+  if (problem$aim$kind == "reliability") design <- reinforce(design, alpha, problem, reps)
   found <- design$search
   # What a budget buys is known only roughly until there is a layout, so it gets a second try.
   if (problem$aim$kind == "budget" && found$met && found$unreliability < 0.5) {
-    second <- design_layout(field, alpha, problem, reps, found$unreliability)
+    second <- design_layout(field, alpha, problem, reps, tick, found$unreliability)
     if (second$search$met && second$search$unreliability < found$unreliability) design <- second
   }
   plan <- new_plan(design$search, problem)
-  plan$layout <- judged_by_policy(design, plan$policy, problem)
+  plan$layout <- judge_by_policy(design$draft$choice, plan$policy, problem)
   # Only the cost of the random drop is of interest, and not its troubles.
   plan$random <- withCallingHandlers(
     random_policy(field, alpha, problem, reps),
@@ -40,45 +42,38 @@ designed_plan <- function(field, alpha, problem, reps) {
   plan
 }
 
-# The design with its `search` for a policy, and that policy's `cost`.
-with_policy <- function(design, problem, reps) {
-  pool <- design$found$pool
-  layout <- wire_places(pool, take_rows(pool$places, design$found$chosen))
-  design$search <- search_network(layout, pool$alpha, problem, reps)
-  choice <- choose_policy(design$search$policies[[1]], problem$aim)
-  design$cost <- if (choice$met) choice$cost else Inf
-  design
+# A `draft` with the plan's own `search` for a policy on its layout, and that policy's `cost`.
+new_design <- function(draft, alpha, problem, reps) {
+  search <- search_network(design_network(draft$choice), alpha, problem, reps)
+  choice <- choose_policy(search$policies[[1]], problem$aim)
+  list(draft = draft, search = search, cost = if (choice$met) choice$cost else Inf)
 }
 
 # By the plan's own measure, a design may miss the aim at the routine that it was made for, and
 # the next routine allowed may be far dearer. So it gains sensors for as long as that could pay.
-reinforced <- function(design, problem, reps) {
-  pool <- design$found$pool
-  is_capped <- is_ruled_out(cap_at(design$search$cap, pool$alpha), problem$aim)
-  if (is_capped || !design$found$met) return(design)
-  best <- design
-  for (stride in round(1.3^(0:11))) {
-    n <- length(design$found$chosen)
-    n <- n + stride * batch_for(n)
-    if (n > min(nrow(pool$places), limit_of("placed")) || design$price(n) > 0.995 * best$cost) break
-    design$found$chosen <- resized(pool, design$found$chosen, n)
-    design <- with_policy(design, problem, reps)
-    if (design$cost < best$cost) best <- design
+reinforce <- function(design, alpha, problem, reps) {
+  draft <- design$draft
+  is_capped <- is_ruled_out(cap_at(design$search$cap, alpha), problem$aim)
+  if (is_capped || !draft$choice$met) return(design)
+  for (batches in round(1.3^(0:11))) {
+    n <- size_after(draft$choice, batches)
+    if (is.na(n) || draft$cost_of(n) > 0.995 * design$cost) break
+    draft$choice <- grow_design(draft$choice, n)
+    rival <- new_design(draft, alpha, problem, reps)
+    if (rival$cost < design$cost) design <- rival
   }
-  best
+  design
 }
 
-# The design as a placement, whose figures are for the weakest moment of the `policy` chosen.
+# A choice as a placement, whose figures are for the weakest moment of the `policy` chosen.
 # It has met its aim only if there is such a policy.
-judged_by_policy <- function(design, policy, problem) {
-  if (!is.na(policy$n)) {
+judge_by_policy <- function(choice, policy, problem) {
+  dead <- if (!is.na(policy$n)) {
     problem$interval$has_fit <- FALSE
     routine <- routines_for(problem, policy$delta, policy_retirement(policy))
-    design$found$pool$new <- drop(marginal_dead(routine$moments$scenarios$estimate))
+    drop(marginal_dead(routine$moments$scenarios$estimate))
   }
-  layout <- placed_layout(design$found$pool, design$found)
-  layout$placement$met <- !is.na(policy$n)
-  layout
+  finish_design(choice, dead, !is.na(policy$n), problem$interval$level, problem$lives)
 }
 
 random_policy <- function(field, alpha, problem, reps) {
@@ -105,75 +100,65 @@ routine_menu <- function(problem) {
   )
 }
 
-# The places `found` for this `risk`, by default the aim's, and the `price(n)` of their routine.
-design_layout <- function(field, alpha, problem, reps, risk = NULL) {
+# A design for this `risk`, by default the aim's.
+design_layout <- function(field, alpha, problem, reps, tick, risk = NULL) {
   menu <- routine_menu(problem)
   price <- \(n, bears) min(menu$costs(n)[menu$dead <= bears], Inf)
-  job <- placement_job(field, "sensors", alpha, 1, problem$interval$level, NULL)
-  job[c("dead", "new", "lives", "is_certain")] <- list(
-    double(), min(menu$dead), problem$lives, FALSE
-  )
-  job$tick <- progress_ticker("Moves", NA)
-  lattices <- survey_lattices(job)
-  risk <- risk %||% if (problem$aim$kind == "budget") risk_within(
-    lattices, price, problem$aim$value
-  ) else 1 - problem$aim$value
-  risk <- max(risk, least_design_risk)
-  job$reps <- ceiling(max(min(2 * reps, 1e5), 400 / risk))
-  starts <- utils::head(lattice_starts(job, lattices, risk, price, 5), 1)
-  found <- if (length(starts) == 1) {
-    design_at(job, menu, risk, starts[[1]]$bears, length(starts[[1]]$chosen), starts)
+  designer <- new_designer(field, alpha, min(menu$dead), tick)
+  if (is.null(risk) && problem$aim$kind == "budget") {
+    risk <- risk_within(designer, price, problem$aim$value)
   }
+  risk <- max(risk %||% (1 - problem$aim$value), least_design_risk)
+  states <- ceiling(max(min(2 * reps, 1e5), 400 / risk))
+  draft_for <- function(bears, start = NULL) {
+    new_draft(menu, bears, start, \(dead) design_fewest(designer, dead, risk, states, start))
+  }
+  start <- start_from_lattice(designer, risk, states, price)
+  drafts <- if (!is.null(start)) list(draft_for(start$bears, start))
   # Few sensors, or targets far apart, do better off any lattice.
-  if (is.null(found) || length(found$chosen) <= 60) {
-    bears <- found$pool$new %||% 0.2
-    rivals <- lapply(bears * c(0.5, 1, 1.4), \(bears) design_at(job, menu, risk, bears, 30, list()))
-    rivals <- c(if (!is.null(found)) list(found), rivals)
-    found <- rivals[[which.min(vapply(rivals, `[[`, double(1), "price"))]]
+  if (is.null(start) || is_small(length(drafts[[1]]$choice$chosen))) {
+    drafts <- c(drafts, lapply((drafts[[1]]$dead %||% 0.2) * c(0.5, 1, 1.4), draft_for))
   }
-  found <- with_fewer_visits(job, menu, risk, found)
-  found$chosen <- with_one_at_least(found)
-  found$pool$tick <- \(amount) NULL
-  with_policy(list(found = found, price = \(n) menu$costs(n)[found$routine]), problem, reps)
+  draft <- drafts[[which.min(vapply(drafts, `[[`, double(1), "price"))]]
+  new_design(try_fewer_visits(draft, menu, draft_for), alpha, problem, reps)
+}
+
+# A layout made for one routine, which is the cheapest that the `start`, or else 30 sensors, can
+# bear. It holds the routine's chance of being `dead` and `cost_of(n)`, the `choice` that
+# `lay_out(dead)` makes, and its `price`.
+new_draft <- function(menu, bears, start, lay_out) {
+  costs <- menu$costs(if (is.null(start)) 30 else length(start$chosen))
+  routine <- which.min(ifelse(menu$dead <= max(bears, min(menu$dead)), costs, Inf))
+  dead <- menu$dead[routine]
+  cost_of <- \(n) menu$costs(n)[routine]
+  choice <- lay_out(dead)
+  # Of those that miss the aim, the one for the best-kept sensors comes nearest.
+  price <- if (choice$met) cost_of(max(length(choice$chosen), 1)) else 1e300 * (1 + dead)
+  list(dead = dead, cost_of = cost_of, choice = choice, price = price)
 }
 
 # Where visits are dear, more spares than any lattice has may pay. How many is guessed as if
 # sensors stood in stacks, and a routine that then looks cheaper is designed for.
-with_fewer_visits <- function(job, menu, risk, found) {
+try_fewer_visits <- function(draft, menu, draft_for) {
   for (attempt in seq_along(menu$dead)) {
-    if (!found$met || length(found$chosen) == 0) break
-    sizes <- ceiling(length(found$chosen) * log(found$pool$new) / log(menu$dead))
-    is_open <- menu$dead > found$pool$new & menu$dead < 1 & sizes <= limit_of("placed")
+    n <- length(draft$choice$chosen)
+    if (!draft$choice$met || n == 0) break
+    sizes <- ceiling(n * log(draft$dead) / log(menu$dead))
+    is_open <- menu$dead > draft$dead & menu$dead < 1 & sizes <= limit_of("placed")
     prices <- ifelse(is_open, menu$costs(ifelse(is_open, sizes, 1)), Inf)
-    if (min(prices) > 0.95 * found$price) break
+    if (min(prices) > 0.95 * draft$price) break
     routine <- which.min(prices)
-    rows <- rep_len(found$chosen, sizes[routine])
-    places <- take_rows(found$pool$places, rows)
-    start <- list(pool = list(places = places), chosen = seq_along(rows))
-    rival <- design_at(job, menu, risk, menu$dead[routine], sizes[routine], list(start))
-    if (rival$price >= found$price) break
-    found <- rival
+    rival <- draft_for(menu$dead[routine], start_from_stacks(draft$choice, sizes[routine]))
+    if (rival$price >= draft$price) break
+    draft <- rival
   }
-  found
-}
-
-# The fewest places for the `routine` that suits about `n` sensors which can bear a chance, and
-# their `price`.
-design_at <- function(job, menu, risk, bears, n, starts) {
-  routine <- which.min(ifelse(menu$dead <= max(bears, min(menu$dead)), menu$costs(n), Inf))
-  job$new <- menu$dead[routine]
-  found <- fewest_places(job, risk, starts)
-  # Of those that miss the aim, the one for the best-kept sensors comes nearest.
-  size <- max(length(found$chosen), 1)
-  found$routine <- routine
-  found$price <- if (found$met) menu$costs(size)[routine] else 1e300 * (1 + job$new)
-  found
+  draft
 }
 
 # About the least risk that a budget buys, given that thinning saves a few per cent.
-risk_within <- function(lattices, price, budget) {
+risk_within <- function(designer, price, budget) {
   risks <- exp(seq(log(least_design_risk), log(0.5), length.out = 20))
-  Find(\(risk) 0.95 * min(lattice_prices(lattices, risk, price), Inf) <= budget, risks) %||% 0.5
+  Find(\(risk) 0.95 * least_lattice_price(designer, risk, price) <= budget, risks) %||% 0.5
 }
 
 describe_saving <- function(plan) {
@@ -184,9 +169,8 @@ describe_saving <- function(plan) {
   lead <- "Place them as in `$layout`."
   if (is.na(random$n)) return(paste(lead, "No random drop would do."))
   if (plan$aim$kind == "budget") {
-    return(
-      paste0(lead, " For that budget, a random drop has reliability ", format_interval(random), ".")
-    )
+    reached <- format_interval(random)
+    return(paste0(lead, " For that budget, a random drop has reliability ", reached, "."))
   }
   cost <- if (is.null(random[["total_cost"]])) {
     paste(format_number(random$cost_rate), "per unit time")

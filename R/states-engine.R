@@ -1,14 +1,18 @@
 # The states engine: a layout in which each sensor has its own chance of being dead.
 #
-# An `engine` holds a layout as the kernels read it, and the seed that all its runs
-# share. Chances are for the sensors that can fail, in their order in the layout.
+# An `engine` holds a `layout`, the `network` that the kernels read, and the `threads` and `seed`
+# of all its runs. Chances are for the `n` sensors that can fail, in their order in the layout.
 
 block_size <- 512
 
 new_engine <- function(layout, threads = check_threads(), seed = draw_seed()) {
   check_limit(nrow(layout$sensors) + nrow(layout$targets), "states", "{.arg layout} has")
   n <- fallible_count(layout)
-  list(layout = layout, network = kernel_network(layout, n), n = n, threads = threads, seed = seed)
+  engine_of(layout, kernel_network(layout, n), n, threads, seed)
+}
+
+engine_of <- function(layout, network, n, threads, seed) {
+  list(layout = layout, network = network, n = n, threads = threads, seed = seed)
 }
 
 # From `reps` random states: the share that is `failing` at each alpha, the mean `coverage`

@@ -18,7 +18,7 @@ small_problem <- function(is_sinks) {
     own <- points(if (is_sinks) 12 else 8)
     targets <- points(10)
     places <- points(if (is_sinks) 36 else 17)
-    stopifnot(choose(nrow(places), n) > dspectrum:::most_choices)
+    stopifnot(choose(nrow(places), n) > dspectrum:::subset_control()$most_choices)
     dead <- runif(1, 0.05, 0.3)
     with_places <- function(rows) {
       if (is_sinks) {

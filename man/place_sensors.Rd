@@ -55,7 +55,7 @@ coverage instead.}
 \item{reliability}{The chance of covering \code{alpha} that is to be reached. If it can't be, a
 message says why, and the result is the best that was found.}
 
-\item{candidates}{Points, in any form that \code{\link[=sensor_layout]{sensor_layout()}} takes: the places allowed. Their
+\item{candidates}{Points, in any form that \code{\link[=sensor_layout]{sensor_layout()}} takes: the positions allowed. Their
 columns are kept, with the row that each was as \code{candidate}, and their ids unless the layout
 has those already. A column \code{type} gives the new sensors' type, which must be one and the same
 if there is a life for each. Without it, among several types, theirs is \code{"added"}.}
@@ -90,20 +90,20 @@ layout's own.
 reach a \code{reliability}. \code{place_sinks()} says where \code{n} gateways should go.
 }
 \details{
-The search adds, removes and swaps places by how much they lessen the shortfall in coverage,
+The search adds, removes and swaps candidates by how much they lessen the shortfall in coverage,
 and looks for relays that help only together, as across a gap. With up to 600 ways to choose
 \code{n} of the \code{candidates}, it compares them all on random states. Otherwise it usually finds a
 good layout, but may miss the best: \code{vignette("methods")} says how often. The figures reported
 come from fresh random states. \code{\link[=set.seed]{set.seed()}} governs the result, whatever the \code{threads}.
 
-With no \code{candidates}, places come from a fine grid and from the straight ways across any gaps,
+With no \code{candidates}, they come from a fine grid and from the straight ways across any gaps,
 over the region or the box around a layout that has no region. A field's \code{density} is only for
 random drops, and does not limit them. A field is laid out from the best of several lattices, and
 may get several sensors at one point. That counts on their failing independently. To rule it
 out, give \code{candidates}. Each takes one new sensor, so leave out any that are already taken.
 
 New sensors relay if any of the site's do. In a layout whose sensors are their own targets,
-they only relay. Layouts of measured links, and graphs, say nothing of links to new places,
+they only relay. Layouts of measured links, and graphs, say nothing of links to candidates,
 and are refused.
 }
 \examples{

@@ -50,20 +50,20 @@ lattice_in <- function(pieces, spacing, shape, origin, angle = 0) {
   take_rows(points, within_pieces(points, pieces))
 }
 
-# Places all over the region, a sixth of a radius apart unless that makes fewer than `least` or more
-# than `most`. Its targets or sensors are places too, if they are few.
-fine_places <- function(job, most, least = 0) {
-  pieces <- job$pieces
-  radius <- job$sink_radius %||% min(job$site$comm_radius, job$site$sense_radius)
+# Candidates all over the region, a sixth of a radius apart unless that makes fewer than `least` or
+# more than `most`. Its targets or sensors are candidates too, if they are few.
+fine_candidates <- function(addition, pieces, most, least = 0) {
+  site <- addition$site
+  radius <- addition$sink_radius %||% min(site$comm_radius, site$sense_radius)
   size <- max(min(lattice_size(pieces, radius / 6, "triangular"), most), least, 150)
   spacing <- (lattice_size(pieces, 1, "triangular") / size)^(if (are_segments(pieces)) 1 else 0.5)
-  marks <- job$site[[if (job$what == "sinks") "sensors" else "targets"]][c("x", "y")]
+  marks <- site[[if (addition$what == "sinks") "sensors" else "targets"]][c("x", "y")]
   if (nrow(marks) > most / 2) marks <- marks[0, ]
-  if (job$what == "sensors" && job$relay) marks <- rbind(marks, stepping_stones(job))
-  is_inside <- is.null(job$site[["outline"]])
+  if (addition$what == "sensors" && addition$relay) marks <- rbind(marks, stepping_stones(site))
+  is_inside <- is.null(site[["outline"]])
   if (!are_segments(pieces) && nrow(marks) > 0) is_inside <- within_pieces(marks, pieces)
   rbind(
-    lattice_in(pieces, spacing, "triangular", job$site$sinks),
+    lattice_in(pieces, spacing, "triangular", site$sinks),
     take_rows(marks, is_inside & !duplicated(marks))
   )
 }
@@ -72,43 +72,33 @@ fine_places <- function(job, most, least = 0) {
 trusted_reach <- function(site) {
   table <- site_of(site)$fading$sensors
   if (is.null(table)) return(site$comm_radius)
-  steps <- vapply(
-    c(0.9, 0.6) * table$chance[1], \(least) sum(cummin(table$chance) >= least), double(1)
-  )
+  steps <- colSums(outer(cummin(table$chance), c(0.9, 0.6) * table$chance[1], ">="))
   unique(steps / fading_steps * table$span)
 }
 
 # The lattices worth starting from: their `spacing`, `shape`, `angle` and the `stack` of sensors
 # at each point. A lattice is best just where a further ring of neighbours comes into reach, or
 # where its discs just cover the ground. Half a per cent is left for the error of setting it out.
-lattice_choices <- function(job, sizes) {
-  site <- job$site
-  reach <- if (job$relay) trusted_reach(site)
+lattice_kinds <- function(site, pieces, dead, sizes) {
+  reach <- if (any(site$relay)) trusted_reach(site)
   sense <- site$sense_radius
-  stacks <- round(1:3 * max(0.35 / max(1 - job$new, 1e-3), 1))
-  on_line <- are_segments(job$pieces)
-  ratios <- if (on_line) list(triangular = 1:4) else list(
-    triangular = sqrt(c(1, 3, 4, 7)), square = sqrt(c(1, 2, 4, 5))
-  )
-  choices <- do.call(rbind, Map(function(ratios, shape) {
-    covering <- sense * (if (on_line) 2 else if (shape == "square") sqrt(2) else sqrt(3)) * c(
-      1.15, 1, 0.85, 0.7, 0.58, 0.5, 0.4
-    )
+  stacks <- round(1:3 * max(0.35 / max(1 - dead, 1e-3), 1))
+  on_line <- are_segments(pieces)
+  ratios <- list(triangular = sqrt(c(1, 3, 4, 7)), square = sqrt(c(1, 2, 4, 5)))
+  if (on_line) ratios <- list(triangular = 1:4)
+  kinds <- do.call(rbind, Map(function(ratios, shape) {
+    just_covers <- sense * if (on_line) 2 else if (shape == "square") sqrt(2) else sqrt(3)
+    covering <- just_covers * c(1.15, 1, 0.85, 0.7, 0.58, 0.5, 0.4)
     covering <- covering[covering < min(reach, Inf) * 0.9]
     # Where targets are few, the ground between them need not be covered finely.
     most <- 20 * site$redundancy * nrow(site$targets)
-    is_apt <- seq_along(covering) == 1 | lattice_size(job$pieces, covering, shape) <= most
+    is_apt <- seq_along(covering) == 1 | lattice_size(pieces, covering, shape) <= most
     spacing <- c(outer(reach, ratios, "/"), covering[is_apt])
     expand.grid(
       spacing = 0.995 * spacing, shape = shape, stack = stacks, stringsAsFactors = FALSE,
       angle = if (on_line || shape == "square") 0 else c(0, pi / 2)
     )
   }, ratios, names(ratios)))
-  size <- choices$stack * mapply(lattice_size, list(job$pieces), choices$spacing, choices$shape)
-  choices[size >= sizes[1] & size <= sizes[2], ]
-}
-
-lattice_places <- function(job, choice) {
-  points <- lattice_in(job$pieces, choice$spacing, choice$shape, job$site$sinks, choice$angle)
-  take_rows(points, rep(seq_len(nrow(points)), choice$stack))
+  size <- kinds$stack * mapply(lattice_size, list(pieces), kinds$spacing, kinds$shape)
+  kinds[size >= sizes[1] & size <= sizes[2], ]
 }
