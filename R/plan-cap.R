@@ -1,10 +1,8 @@
 # The cap that sinks and links put on reliability, whatever is spent on sensors.
 
-# A budget has no risk of its own to compare the cap with, so this one sets the precision.
-budget_risk <- 1e-4
-
+# The risk that sets the precision of the cap. An aim that has none of its own gets a small one.
 risk_to_resolve <- function(aim) {
-  if (aim$kind == "reliability") 1 - aim$value else budget_risk
+  aim$risk %||% 1e-4
 }
 
 # A row of reliability columns for each alpha that is reached with everything up. NULL if
@@ -38,26 +36,23 @@ cap_at <- function(cap, alpha) {
 # Only the upper bound of the cap rules a target out. One that equals it would need sensors that
 # never fail.
 is_ruled_out <- function(cap, aim) {
-  nrow(cap) == 1 && aim$kind == "reliability" &&
-    1 - cap$upper >= (1 - aim$value) * (1 - 1e-9) - .Machine$double.eps / 4
+  isTRUE(1 - cap$upper >= aim$risk * (1 - 1e-9) - .Machine$double.eps / 4)
 }
 
 # Whether a target that is not ruled out lies within the interval of the cap.
 is_in_doubt <- function(cap, aim) {
-  nrow(cap) == 1 && aim$kind == "reliability" && cap$lower < aim$value && !is_ruled_out(cap, aim)
+  isTRUE(1 - cap$lower > aim$risk) && !is_ruled_out(cap, aim)
 }
 
-# The problem with an aim that the `cap` allows, so that there is a frontier to show.
-within_cap <- function(problem, cap) {
-  if (!is_ruled_out(cap, problem$aim) || cap$reliability == 0) return(problem)
-  problem$aim$value <- max(1 - 2 * cap$unreliability, cap$reliability / 2)
-  problem
+# An aim that the `cap` allows, so that there is a frontier to show.
+within_cap <- function(aim, cap) {
+  if (!is_ruled_out(cap, aim) || cap$reliability == 0) return(aim)
+  keeping_to(aim, min(2 * cap$unreliability, 1 - cap$reliability / 2))
 }
 
 # Whether the cap makes up over a tenth of the risk allowed, or of that of the `policy`.
 is_capped <- function(cap, policy, aim) {
-  risk <- if (aim$kind == "reliability") 1 - aim$value else policy$unreliability
-  nrow(cap) == 1 && isTRUE(cap$unreliability > 0.1 * risk)
+  isTRUE(cap$unreliability > 0.1 * (aim$risk %||% (1 - policy[[aim$criterion]])))
 }
 
 describe_cap <- function(cap, network) {
@@ -70,16 +65,16 @@ describe_cap <- function(cap, network) {
 
 explain_cap <- function(cap, aim, network) {
   tell_of("unmet", cap = cap, c(
-    "At {.arg alpha} = {cap$alpha}, no policy has {describe_aim(aim)}.",
+    "At {.arg alpha} = {cap$alpha}, no policy has {aim$words}.",
     x = "{describe_cap(cap, network)}",
     i = "More visits can't help. Add sinks or make them surer, strengthen links, or lower
-         {.arg alpha} or {.arg reliability}."
+         {.arg alpha} or {.arg {aim$kind}}."
   ))
 }
 
 explain_doubt <- function(cap, aim, network) {
   tell_of("cap", c(
-    "At {.arg alpha} = {cap$alpha}, {describe_aim(aim)} is too near the cap to tell whether it can
+    "At {.arg alpha} = {cap$alpha}, {aim$words} is too near the cap to tell whether it can
      be had.",
     i = "{describe_cap(cap, network)}"
   ))

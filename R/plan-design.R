@@ -46,7 +46,7 @@ designed_plan <- function(field, alpha, problem, reps) {
 new_design <- function(draft, alpha, problem, reps) {
   search <- search_network(design_network(draft$choice), alpha, problem, reps)
   choice <- choose_policy(search$policies[[1]], problem$aim)
-  list(draft = draft, search = search, cost = if (choice$met) choice$cost else Inf)
+  list(draft = draft, search = search, cost = choice$score)
 }
 
 # By the plan's own measure, a design may miss the aim at the routine that it was made for, and

@@ -16,7 +16,7 @@ search_policies <- function(spec, problem,
   about <- about_policies(spec, problem)
   each <- lapply(table_of(spec)$alpha, function(alpha) {
     is_hopeless <- is_ruled_out(cap_at(cap, alpha), problem$aim)
-    problem <- within_cap(problem, cap_at(cap, alpha))
+    problem$aim <- within_cap(problem$aim, cap_at(cap, alpha))
     search <- new_search(model_at(spec, alpha), problem)
     state <- search_policy(search)
     policies <- rows_of(policies_around(search, state), search$spec, problem)
@@ -63,15 +63,13 @@ rows_of <- function(policies, spec, problem) {
 # Where nothing meets the aim, each routine gets the sizes that come nearest.
 with_nearest_sizes <- function(search, state) {
   routine <- seq_along(state$score)
-  by_budget <- search$problem$aim$kind == "budget"
-  state$sizes <- lapply(
-    search$allowed, \(n) rep(if (by_budget) min(n) else max(n), length(routine))
-  )
-  state$score <- if (by_budget) {
-    cost_model(state$routines, search$problem$costs, search$end)(routine, state$sizes)
-  } else {
+  aim <- search$problem$aim
+  nearest <- if (is.null(aim$risk)) min else max
+  state$sizes <- lapply(search$allowed, \(n) rep(nearest(n), length(routine)))
+  state$score <- aim_excess(
+    aim, cost_model(state$routines, search$problem$costs, search$end)(routine, state$sizes),
     search_risk(search, state$routines, routine, state$sizes)
-  }
+  )
   state
 }
 
@@ -146,9 +144,8 @@ search_edges <- function(search, state) {
 needs_more_visits <- function(search) {
   problem <- search$problem
   shortest <- problem$project$horizon / limit_of("visits")
-  is.null(problem$delta) && problem$aim$kind == "reliability" &&
-    delta_limits(problem)[1] == shortest &&
-    ideal_cost(search, shortest, 1 - problem$aim$value) < Inf
+  is.null(problem$delta) && !is.null(problem$aim$risk) && delta_limits(problem)[1] == shortest &&
+    ideal_score(search, shortest, problem$aim) < Inf
 }
 
 # Whether the best policy is near the most sensors allowed, or some routine that

@@ -66,12 +66,12 @@ first_deltas <- function(problem) {
   ))
 }
 
-# The routines at each `delta` that might keep to `risk`. They are `usable` unless
+# The routines at each `delta` that might meet the `aim`. They are `usable` unless
 # they were left to the search, and are judged by a steady state that never comes.
-routines_at <- function(delta, search, risk = 1) {
+routines_at <- function(delta, search, aim = NULL) {
   problem <- search$problem
   retire_after <- if (is.null(problem$retire_after)) {
-    useful_retirements(delta, problem, tolerable_chances(search, risk))
+    useful_retirements(delta, problem, tolerable_chances(search, aim$risk %||% 1))
   } else {
     rep(list(problem$retire_after), length(delta))
   }

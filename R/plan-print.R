@@ -64,7 +64,7 @@ describe_choice <- function(policy, plan, project) {
 }
 
 describe_dip <- function(policy, start_up, plan) {
-  if (!dips(policy, start_up, plan$aim)) return(NULL)
+  if (!dips(policy, start_up, aim_of(plan))) return(NULL)
   safer <- as.data.frame(plan$safer)
   safer <- lapply(which(safer$alpha == policy$alpha), \(row) safer[row, ])
   in_words <- \(policy) c(describe_sizes(policy, plan$spectrum), describe_routine(policy))
@@ -84,7 +84,7 @@ describe_dip <- function(policy, start_up, plan) {
 }
 
 describe_safer <- function(policy, rank, plan) {
-  by_budget <- plan$aim$kind == "budget"
+  by_budget <- !is.null(aim_of(plan)$budget)
   leads <- if (by_budget) {
     c("To do best at the worst visit", "To do better still")
   } else {
@@ -108,12 +108,12 @@ print.dspectrum_plan <- function(x, ...) {
       paste0(
         "<deployment plan> ", 100 * policy$alpha, "% coverage",
         if (project$horizon < Inf) paste(" until time", format_number(project$horizon)),
-        ", with ", describe_aim(plan$aim), if (plan$aim$conservative) ", judged conservatively"
+        ", with ", aim_of(plan)$words, if (plan$aim$conservative) ", judged conservatively"
       ),
       describe_choice(policy, plan, project),
       describe_saving(plan),
       describe_dip(policy, plan$start_up[i, ], plan),
-      if (is_capped(cap, policy, plan$aim)) describe_cap(cap, table_of(plan$spectrum)$network)
+      if (is_capped(cap, policy, aim_of(plan))) describe_cap(cap, table_of(plan$spectrum)$network)
     )
   }
   show_lines(about_of(plan$policy)$notes[1])

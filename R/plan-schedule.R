@@ -131,10 +131,10 @@ start_up_row <- function(policy, schedule, spec, problem) {
 }
 
 # Whether some visit falls short of what the plan says: of its target, or by a
-# tenth of its unreliability if it has a budget.
+# tenth of its unreliability if it has none.
 dips <- function(policy, start_up, aim) {
   column <- if (aim$conservative) "lower" else "reliability"
-  promised <- if (aim$kind == "budget") 1.1 * (1 - policy[[column]]) else 1 - aim$value
+  promised <- aim$risk %||% (1.1 * (1 - policy[[column]]))
   isTRUE(1 - start_up[[column]] > promised * (1 + 1e-9) + 1e-15)
 }
 
@@ -147,8 +147,7 @@ safer_rows <- function(spec, problem) {
   retiring <- if (all(vapply(problem$lives, has_finite_mean, logical(1)))) {
     best_row(spec, replace(problem, "retire_after", list(NULL)))
   }
-  measure <- if (problem$aim$kind == "budget") "unreliability" else "cost_rate"
-  gain <- if (problem$aim$kind == "budget") 0.5 else 0.99
-  is_better <- isTRUE(retiring[[measure]] < gain * (same_kind[[measure]] %||% Inf))
+  score_of <- \(row) if (is.null(row)) Inf else problem$aim$score(row$cost_rate, row$unreliability)
+  is_better <- score_of(retiring) < problem$aim$clear_gain * score_of(same_kind)
   rbind(same_kind, if (is_better) retiring)
 }

@@ -4,16 +4,17 @@
 # intervals tried are halved until none could hide a cheaper policy. A `state`
 # holds the `routines` tried, and their `sizes` and `score`.
 
-# How far a cost may be above the least, for each kind of aim. A little more
-# spent can buy much more reliability, so a budget is searched more finely.
-tolerances <- c(reliability = 2e-3, budget = 2e-4)
-
 search_policy <- function(search) {
   problem <- search$problem
-  delta <- problem$delta %||% first_deltas(problem)
-  if (problem$aim$kind == "budget") return(search_budget(search, routines_at(delta, search)))
-  risk <- 1 - problem$aim$value
-  search_target(search, routines_at(delta, search, risk), risk)
+  aim <- problem$aim
+  routines <- routines_at(problem$delta %||% first_deltas(problem), search, aim)
+  if (is.null(aim$budget)) return(search_cheapest(search, routines, aim))
+  search_safest(search, routines)
+}
+
+# The state of some `routines`, each with its best_sizes().
+new_state <- function(search, routines, aim, best = Inf, guess = NULL) {
+  c(list(routines = routines), best_sizes(search, routines, aim, best, guess))
 }
 
 best_score <- function(state) {
@@ -26,35 +27,31 @@ best_routine <- function(state) {
   order(!routines$usable, signif(state$score, 12), -routines$delta, -routines$retire_after)[1]
 }
 
-# The cheapest policies whose risk is at most `risk`.
-search_target <- function(search, routines, risk) {
-  state <- c(list(routines = routines), cheapest_sizes(search, routines, risk))
-  while (length(delta <- next_deltas(search, state, risk, best_score(state))) > 0) {
-    routines <- routines_at(delta, search, risk)
-    fit <- cheapest_sizes(search, routines, risk, best_score(state), guess_sizes(state, routines))
-    state <- join_routines(state, c(list(routines = routines), fit))
+# For an aim whose score is a cost.
+search_cheapest <- function(search, routines, aim) {
+  state <- new_state(search, routines, aim)
+  while (length(delta <- next_deltas(search, state, aim, best_score(state))) > 0) {
+    routines <- routines_at(delta, search, aim)
+    found <- new_state(search, routines, aim, best_score(state), guess_sizes(state, routines))
+    state <- join_routines(state, found)
   }
   state
 }
 
-# The most reliable policies within the budget. An interval is worth trying if it
-# might beat the best so far for less than the budget.
-search_budget <- function(search, routines) {
-  budget <- search$problem$aim$value
-  spend <- function(routines, guess = NULL) {
-    c(list(routines = routines), safest_sizes(search, routines, budget, guess))
-  }
-  state <- spend(routines)
+# For one whose score is a risk. An interval is worth trying if it might beat the best so far for
+# less than the budget.
+search_safest <- function(search, routines) {
+  aim <- search$problem$aim
+  state <- new_state(search, routines, aim)
   while (is.null(search$problem$delta) && best_score(state) < Inf) {
-    if (best_score(state) == 0) return(search_target(search, state$routines, 0))
-    risk <- 0.999 * best_score(state)
-    rivals <- c(
-      state["routines"], cheapest_sizes(search, state$routines, risk, budget, state$sizes)
-    )
-    delta <- next_deltas(search, rivals, risk, budget, best_routine(state))
+    safer <- keeping_to(aim, 0.999 * best_score(state))
+    if (safer$risk == 0) return(search_cheapest(search, state$routines, safer))
+    rivals <- new_state(search, state$routines, safer, aim$budget, state$sizes)
+    delta <- next_deltas(search, rivals, safer, aim$budget, best_routine(state))
     if (length(delta) == 0) break
-    routines <- routines_at(delta, search, risk)
-    state <- join_routines(state, spend(routines, guess_sizes(state, routines)))
+    routines <- routines_at(delta, search, safer)
+    found <- new_state(search, routines, aim, guess = guess_sizes(state, routines))
+    state <- join_routines(state, found)
   }
   state
 }
@@ -71,12 +68,12 @@ guess_sizes <- function(state, routines) {
   lapply(state$sizes, `[`, nearest)
 }
 
-# New intervals at which some policy might keep to `risk` for less than `cost`.
-next_deltas <- function(search, state, risk, cost, best = best_routine(state)) {
+# New intervals at which some policy might meet the `aim` for less than `cost`.
+next_deltas <- function(search, state, aim, cost, best = best_routine(state)) {
   problem <- search$problem
   if (!is.null(problem$delta)) return(double())
   tried <- state$routines$delta
-  delta <- setdiff(shorter_deltas(search, min(tried), risk, cost), tried)
+  delta <- setdiff(shorter_deltas(search, min(tried), aim, cost), tried)
   if (length(delta) > 0) return(delta)
   # If nothing is enough, the shortest interval shows the best that can be had.
   if (cost == Inf) return(setdiff(delta_limits(problem)[1], tried))
@@ -85,21 +82,21 @@ next_deltas <- function(search, state, risk, cost, best = best_routine(state)) {
 
 # Shorter intervals cost more for each sensor, so they can gain only by needing
 # fewer. They are tried if sensors that never failed would be few enough.
-shorter_deltas <- function(search, shortest, risk, cost) {
+shorter_deltas <- function(search, shortest, aim, cost) {
   problem <- search$problem
   if (shortest <= delta_limits(problem)[1]) return(double())
-  least <- ideal_cost(search, shortest, risk)
-  if (least * (1 + tolerances[[problem$aim$kind]]) >= cost) return(double())
+  least <- ideal_score(search, shortest, aim)
+  if (least * (1 + problem$aim$tolerance) >= cost) return(double())
   deltas_between(shortest / 4, shortest, 1.2, problem)
 }
 
-# The cost at `delta` of the fewest sensors that keep to `risk` while all are new.
-ideal_cost <- function(search, delta, risk) {
+# The best score at `delta`, were sensors always new.
+ideal_score <- function(search, delta, aim) {
   problem <- search$problem
   ideal <- routines_for(problem, delta, max(problem$retire_after %||% Inf))
   new <- scenarios_of(problem$lives, \(life, ...) life_chances(life, 0))
   ideal$moments <- list(count = 1, scenarios = new)
-  cheapest_sizes(search, ideal, risk)$score
+  best_sizes(search, ideal, aim)$score
 }
 
 # Points in each gap that could hide a policy under `cost`.
@@ -123,7 +120,7 @@ gap_deltas <- function(problem, state, cost, best) {
     is_near <- score < contention * cost | (high > best / 2 & low < 2.5 * best)
     is_wide <- is_near & high > 1.015 * low & high > shortest_life(problem) / 50
   }
-  tolerance <- 1 + tolerances[[problem$aim$kind]]
+  tolerance <- 1 + problem$aim$tolerance
   finest <- ifelse(routines$usable[before] | routines$usable[after], tolerance, 1.02)
   open <- which(is_wide | (high > finest * low & score * low / high * tolerance < cost))
   even <- even_deltas(problem, 400)

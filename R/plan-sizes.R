@@ -1,7 +1,7 @@
 # The best numbers of sensors for each of many routines.
 #
-# Cost and reliability both rise with every count, so the count of the last type
-# is found by bisection. Any other types' counts are found on a lattice that
+# Cost rises and risk falls with every count, so the count of the last type is
+# found by branch and bound. Any other types' counts are found on a lattice that
 # closes in on its best point. Counts are handled as positions among the `allowed`
 # values of each type.
 
@@ -20,7 +20,7 @@ new_search <- function(spec, problem) {
   problem$interval$has_fit <- problem$interval$has_fit && problem$aim$conservative
   list(
     spec = spec, problem = problem, is_free = is_free, allowed = allowed,
-    end = if (problem$aim$conservative) "worst" else "estimate",
+    end = aim_end(problem$aim),
     failing = failing_model(spec, 1),
     bound = if (problem$aim$conservative) failing_bound_model(spec, 1, problem$interval$level)
   )
@@ -48,43 +48,61 @@ search_risk <- function(search, routines, routine, sizes, enough = 1) {
   risk[weakest]
 }
 
-# For each routine, the `sizes` that keep to `risk` most cheaply, and that cost as
-# their `score`. It is Inf if none does so for under `contention` times `best`.
-# A `guess` holds sizes that are near the answers, or NA.
-cheapest_sizes <- function(search, routines, risk, best = Inf, guess = NULL) {
+# For each routine, the `sizes` that best serve the aim, and their `score`. That is Inf if none are
+# feasible, and may be if none score under `contention` times `best`. A `guess` holds sizes that are
+# near the answers, or NA.
+best_sizes <- function(search, routines, aim, best = Inf, guess = NULL) {
   cost_of <- cost_model(routines, search$problem$costs, search$end)
   zoom_in(search, length(routines$delta), guess, function(routine, sizes_at, scores, slack) {
-    meets <- function(rows, last) {
-      search_risk(search, routines, routine[rows], sizes_at(rows, last), risk) <= risk
-    }
     ceiling <- pmin(scores[routine] * (1 - 1e-12), min(best, scores) * contention * slack)
-    last <- most_affordable(search, cost_of, routine, sizes_at, ceiling)
-    rows <- which(last > 0)
-    rows <- rows[meets(rows, last[rows])]
-    # A point that beats a score in hand seldom does so by much.
-    low <- floor(last[rows] * ifelse(scores[routine[rows]] < Inf, 0.97, 0))
-    near <- which(low > 0)
-    low[near[meets(rows[near], low[near])]] <- 0
-    last[rows] <- first_true(last[rows], \(open, middle) meets(rows[open], middle), low)
-    score <- rep(Inf, length(routine))
-    score[rows] <- cost_of(routine[rows], sizes_at(rows, last[rows]))
-    list(last = last, score = score)
+    enough <- aim$most_risk(max(scores[routine]))
+    least_scores(
+      aim, most_affordable(search, cost_of, routine, sizes_at, aim$most_cost(ceiling)), ceiling,
+      is_near = scores[routine] < Inf,
+      cost_at = \(rows, last) cost_of(routine[rows], sizes_at(rows, last)),
+      risk_at = function(rows, last) {
+        search_risk(search, routines, routine[rows], sizes_at(rows, last), enough)
+      }
+    )
   })
 }
 
-# For each routine, the most reliable `sizes` within a `budget`, and their risk as
-# their `score`. It is Inf if none is within it.
-safest_sizes <- function(search, routines, budget, guess = NULL) {
-  cost_of <- cost_model(routines, search$problem$costs, search$end)
-  zoom_in(search, length(routines$delta), guess, function(routine, sizes_at, scores, slack) {
-    last <- most_affordable(search, cost_of, routine, sizes_at, rep(budget, length(routine)))
-    rows <- which(last > 0)
-    score <- rep(Inf, length(routine))
-    score[rows] <- search_risk(
-      search, routines, routine[rows], sizes_at(rows, last[rows]), min(max(scores[routine]), 1)
+# For each row, the `last` position up to its `highest` that has the least `score`.
+#
+# No position between two that were tried scores better than the cost of the lower with the risk of
+# the higher. A span is split for as long as that bound beats the row's best and its `ceiling`. For
+# a target this is bisection, and for a budget it takes one trial. A row that `is_near` a score in
+# hand seldom beats it by much, so its second trial is close to its first.
+least_scores <- function(aim, highest, ceiling, is_near, cost_at, risk_at) {
+  best <- list(last = highest, score = rep(Inf, length(highest)))
+  row <- which(highest > 0)
+  at <- highest[row]
+  spans <- list(row = row, low = 0 * at, high = at + 1, cost = 0 * at, risk = 0 * at)
+  most_risk <- aim$risk %||% Inf
+  while (length(row <- spans$row) > 0) {
+    risk <- risk_at(row, at)
+    ok <- which(risk <= most_risk)
+    cost <- replace(spans$cost, ok, cost_at(row[ok], at[ok]))
+    score <- aim$score(cost[ok], risk[ok])
+    # Of several that gain in one row, the best is assigned last.
+    gains <- which(score <= best$score[row[ok]])
+    if (anyDuplicated(row[ok])) gains <- gains[order(-score[gains])]
+    best$score[row[ok[gains]]] <- score[gains]
+    best$last[row[ok[gains]]] <- at[ok[gains]]
+
+    spans <- list(
+      row = c(row, row), low = c(spans$low, at), high = c(at, spans$high),
+      cost = c(spans$cost, cost), risk = c(risk, spans$risk)
     )
-    list(last = last, score = score)
-  })
+    bound <- aim$score(spans$cost, spans$risk) * (1 + aim$tolerance / 10)
+    is_open <- spans$high - spans$low > 1 & spans$risk <= most_risk &
+      bound < pmin(best$score, ceiling)[spans$row]
+    spans <- lapply(spans, `[`, which(is_open))
+    at <- floor(sqrt((spans$low + 1) * spans$high))
+    second <- which(spans$low == 0 & spans$high == highest[spans$row] & is_near[spans$row])
+    at[second] <- floor(0.97 * spans$high[second])
+  }
+  best
 }
 
 # The last type's greatest position that costs no more than `ceiling`, or 0.

@@ -44,7 +44,7 @@ search_growing <- function(network, alpha, problem, reps) {
   risk <- risk_to_resolve(aim)
   cap <- network_cap(network, size$alpha, risk, problem$interval$level)
   is_hopeless <- all(vapply(size$alpha, \(alpha) is_ruled_out(cap_at(cap, alpha), aim), NA))
-  depth <- if (aim$kind == "reliability" && !is_hopeless) depth_for(risk, size$reps)
+  depth <- if (!is.null(aim$risk) && !is_hopeless) depth_for(risk, size$reps)
   # Each round but the last multiplies the size, which has a limit, or sets the depth, once.
   repeat {
     study <- new_study(network, size$n, size$alpha)
@@ -70,9 +70,9 @@ needs_larger_spectrum <- function(found, problem, risk) {
     spec <- model_at(found$spectrum, alpha)
     search <- new_search(spec, problem)
     least <- (search$bound %||% search$failing)(list(spec$n), sure_scenarios(0)$estimate, 1)
-    least <= 1 - problem$aim$value || !has_levelled_off(spec, cap_at(found$cap, alpha), risk)
+    least <= problem$aim$risk || !has_levelled_off(spec, cap_at(found$cap, alpha), risk)
   }
-  problem$aim$kind == "reliability" && any(vapply(found$unmet, could_gain, NA))
+  !is.null(problem$aim$risk) && any(vapply(found$unmet, could_gain, NA))
 }
 
 # Whether the replications that never work, in a spectrum of one alpha, can be put down to the
@@ -118,9 +118,9 @@ depth_for <- function(unreliability, reps) {
   if (reps >= least_split_reps && unreliability * reps < 100) max(unreliability / 1000, deepest)
 }
 
-# What a budget buys is not known until it has been searched.
+# An aim that sets no risk leaves it unknown until the search is done.
 is_too_shallow <- function(found, aim, depth, reps) {
-  aim$kind == "budget" && is.null(depth) && found$met &&
+  is.null(aim$risk) && is.null(depth) && found$met &&
     !is.null(depth_for(found$unreliability, reps))
 }
 

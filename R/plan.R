@@ -121,10 +121,7 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
   problem <- list(
     lives = lives, costs = costs, project = project, retire_after = retire_after,
     retires = !identical(retire_after, Inf),
-    aim = c(
-      check_aim(reliability = reliability, budget = budget),
-      list(criterion = "reliability", conservative = check_flag(conservative))
-    ),
+    aim = check_aim(reliability = reliability, budget = budget, conservative = conservative),
     n = check_plan_sizes(n, field, types),
     delta = if (!is.null(delta)) check_project_delta(delta, lives, project, retire_after),
     interval = check_interval(level, fit_error, lives)
@@ -188,8 +185,8 @@ new_plan <- function(found, problem) {
   best <- do.call(rbind, c(best, list(no_policy(best[[1]], found$out_of_reach %||% double()))))
   about <- about_of(found$policies[[1]])
   best <- new_table(best, "policies", about)
-  if (any(best$reliability < hopeless & aim$kind == "budget", na.rm = TRUE)) {
-    tell_of("unmet", "No policy with {describe_aim(aim)} keeps the network working: the best
+  if (any(best$reliability < hopeless & is.null(aim$risk), na.rm = TRUE)) {
+    tell_of("unmet", "No policy with {aim$words} keeps the network working: the best
                       reliability is next to 0.")
   }
   bound <- \(part) do.call(rbind, lapply(details, `[[`, part))
@@ -209,7 +206,8 @@ new_plan <- function(found, problem) {
   new_stored(
     "plan",
     policy = best, start_up = start_up, frontier = frontier, spectrum = spec,
-    life = if (length(lives) == 1) lives[[1]] else lives, costs = problem$costs, aim = aim,
+    life = if (length(lives) == 1) lives[[1]] else lives, costs = problem$costs,
+    aim = stated_aim(aim),
     project = problem$project, schedule = schedule_table(bound("schedule"), best, spec, problem),
     safer = safer, cap = found$cap
   )
@@ -279,7 +277,7 @@ is_sound_plan <- function(x) {
     nrow(x$start_up[c("visit", "reliability", "lower")]) == nrow(x$policy),
     is_sound(x$spectrum, "spectrum") || is_sound(x$spectrum, "signature"),
     length(lives) == length(full_sizes(x$spectrum)), vapply(lives, is_sound, NA, "lifetime"),
-    x$aim$kind %in% c("reliability", "budget"), are_numbers(x$aim$value, 1, 0),
+    x$aim$kind %in% names(aim_kinds), are_numbers(x$aim$value, 1, 0),
     rlang::is_bool(x$aim$conservative), are_numbers(unlist(x$costs), 1 + length(lives), 0),
     is_sound_project(project_of(x), x$policy)
   )

@@ -98,11 +98,9 @@ best_policy <- function(policies, reliability = NULL, budget = NULL, ...,
   policies <- as_policies(policies)
   by <- check_by(by %||% grouped, policies)
   aim <- check_aim(
-    reliability = reliability, budget = budget, availability = availability
+    reliability = reliability, budget = budget, availability = availability,
+    conservative = conservative, criterion = check_criterion(criterion, policies)
   )
-  if (aim$kind != "budget") criterion <- aim$kind
-  aim$criterion <- check_criterion(criterion, policies)
-  aim$conservative <- check_flag(conservative)
   warn_if_half_edited(policies, aim$criterion)
   best <- lapply(rows_by_group(policies, by), \(rows) choose_and_explain(policies[rows, ], aim, by))
   policies_from(do.call(rbind, best), list(policies))
@@ -126,12 +124,6 @@ warn_if_half_edited <- function(policies, criterion) {
       i = "If you edit one of them, edit the other too."
     ))
   }
-}
-
-check_aim <- function(...) {
-  kind <- check_one_of(...)
-  check <- if (kind == "budget") check_positive else check_probability
-  list(kind = kind, value = check(list(...)[[kind]], arg = kind))
 }
 
 check_criterion <- function(criterion, policies) {
@@ -163,19 +155,6 @@ risk_of <- function(policies, criterion, conservative = FALSE) {
   risk
 }
 
-# The `row` that best serves the aim, and whether it has `met` it.
-choose_policy <- function(policies, aim) {
-  risk <- risk_of(policies, aim$criterion, aim$conservative)
-  cost <- policies$cost_rate
-  if (aim$conservative) cost <- pmax(cost, policies[["cost_upper"]] %||% NA, na.rm = TRUE)
-  by_budget <- aim$kind == "budget"
-  qualifies <- if (by_budget) cost <= aim$value else risk <= 1 - aim$value
-  # Of policies that never work, the dearest is the nearest to working.
-  effort <- ifelse(risk == 1, -cost, cost)
-  row <- order(!qualifies, ifelse(qualifies == by_budget, risk, cost), risk, effort)[1]
-  list(row = row, met = qualifies[row], cost = cost[row])
-}
-
 describe_policy <- function(policy, criterion = "reliability") {
   paste0(
     "n = ", policy$n, ", delta = ", format_number(policy$delta),
@@ -189,12 +168,6 @@ describe_policy <- function(policy, criterion = "reliability") {
   )
 }
 
-describe_aim <- function(aim) {
-  local_decimal_point()
-  if (aim$kind == "budget") return(paste("a cost rate of at most", aim$value))
-  paste(aim$kind, "of at least", format(aim$value, digits = 15))
-}
-
 describe_group <- function(policy, by) {
   paste0(sprintf(" and %s = %s", by, vapply(policy[by], format, "")), collapse = "")
 }
@@ -202,9 +175,8 @@ describe_group <- function(policy, by) {
 choose_and_explain <- function(policies, aim, by = character()) {
   choice <- choose_policy(policies, aim)
   best <- policies[choice$row, ]
-  wanted <- risk_of(best, aim$criterion)
-  if (aim$kind != "budget") wanted <- max(wanted, 1 - aim$value)
-  if (is_past_resolution(best, wanted)) {
+  risk <- risk_of(best, aim$criterion)
+  if (is_past_resolution(best, max(risk, aim$risk))) {
     warn_of("thin_tail", c(
       "Too few replications failed to resolve {aim$criterion} this close to 1, so
        this choice may be noise.",
@@ -213,9 +185,8 @@ choose_and_explain <- function(policies, aim, by = character()) {
   }
   if (!choice$met) {
     tell_of("unmet", c(
-      "At {.arg alpha} = {best$alpha}{describe_group(best, by)}, no policy has
-       {describe_aim(aim)}.",
-      i = if (aim$kind != "budget" && risk_of(best, aim$criterion) == 1) {
+      "At {.arg alpha} = {best$alpha}{describe_group(best, by)}, no policy has {aim$words}.",
+      i = if (!is.null(aim$risk) && risk == 1) {
         "The best that can be had is {aim$criterion} 0."
       } else {
         "The nearest is {describe_policy(best, aim$criterion)}."

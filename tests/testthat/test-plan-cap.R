@@ -115,7 +115,7 @@ test_that("what is too much to branch on is sampled, in a field or over a layout
 
 test_that("only the upper bound of the cap rules a target out", {
   cap <- cbind(alpha = 1, share_columns(1 / 500, 500, 0.95))
-  aim <- function(value) list(kind = "reliability", value = value)
+  aim <- function(value) new_aim("reliability", value)
   expect_false(is_ruled_out(cap, aim(0.999)))
   expect_true(is_in_doubt(cap, aim(0.999)))
   expect_true(is_ruled_out(cap, aim(0.99999)))

@@ -1,0 +1,90 @@
+# What a choice among policies is for. A policy has a cost rate and a risk, and an aim scores them.
+#
+#   kind, value        the argument that states it, and its value
+#   criterion          what the risk is of: "reliability" or "availability"
+#   conservative       whether cost and risk are taken at the worse ends of their intervals
+#   risk, budget       the most that a feasible policy may have. NULL sets no limit.
+#   score(cost, risk)  is least for the best policy, and never falls as either rises
+#   most_cost(score), most_risk(score)    the most that a feasible policy with that score can have
+#   tolerance          the share by which a search's cost may be above the least
+#   clear_gain         the share of a score at which another policy is worth a mention
+#   words              complete "a policy with"
+
+# Each kind gives what sets it apart from the cheapest policy of all.
+aim_kinds <- list(
+  reliability = \(value) target_aim(value, "reliability"),
+  availability = \(value) target_aim(value, "availability"),
+  budget = function(value) {
+    value <- check_positive(value, arg = "budget")
+    list(
+      budget = value, score = \(cost, risk) risk,
+      most_cost = \(score) rep(value, length(score)), most_risk = \(score) pmin(score, 1),
+      # A little more spent can buy much more reliability.
+      tolerance = 2e-4, clear_gain = 0.5,
+      words = paste("a cost rate of at most", format_number(value, 15))
+    )
+  }
+)
+
+target_aim <- function(value, criterion) {
+  value <- check_probability(value, arg = criterion)
+  list(
+    criterion = criterion, risk = 1 - value, most_risk = \(score) 1 - value,
+    words = paste(criterion, "of at least", format_number(value, 15))
+  )
+}
+
+# `criterion` serves a kind that has none of its own.
+new_aim <- function(kind, value, conservative = FALSE, criterion = "reliability") {
+  own <- aim_kinds[[kind]](value)
+  cheapest <- list(
+    kind = kind, value = as.double(value), criterion = criterion, conservative = conservative,
+    risk = NULL, budget = NULL, score = \(cost, risk) cost, most_cost = identity,
+    tolerance = 2e-3, clear_gain = 0.99
+  )
+  replace(cheapest, names(own), own)
+}
+
+# `...` are the arguments that may state an aim, of which one must.
+check_aim <- function(..., conservative, criterion = "reliability") {
+  kind <- check_one_of(...)
+  new_aim(kind, list(...)[[kind]], check_flag(conservative), criterion)
+}
+
+# A plan stores only these, as plain data.
+stated_aim <- function(aim) {
+  aim[c("kind", "value", "criterion", "conservative")]
+}
+
+aim_of <- function(plan) {
+  new_aim(plan$aim$kind, plan$aim$value, plan$aim$conservative)
+}
+
+# The same way of judging, but for the cheapest policy that keeps to `risk`. That may be too near 0
+# to be stated as a target.
+keeping_to <- function(aim, risk) {
+  target <- new_aim(aim$criterion, 0.5, aim$conservative)
+  replace(target, c("value", "risk", "most_risk"), list(1 - risk, risk, \(score) risk))
+}
+
+# The end of a fit's error at which the aim takes chances.
+aim_end <- function(aim) {
+  if (aim$conservative) "worst" else "estimate"
+}
+
+# How far policies are past the aim's limit. One that is feasible has 0 or less.
+aim_excess <- function(aim, cost, risk) {
+  pmax(cost - aim$budget %||% Inf, risk - aim$risk %||% Inf)
+}
+
+# The `row` of a table that best serves the aim, whether it has `met` it, and its `score`.
+choose_policy <- function(policies, aim) {
+  risk <- risk_of(policies, aim$criterion, aim$conservative)
+  cost <- policies$cost_rate
+  if (aim$conservative) cost <- pmax(cost, policies[["cost_upper"]] %||% NA, na.rm = TRUE)
+  excess <- pmax(aim_excess(aim, cost, risk), 0)
+  score <- ifelse(excess > 0, Inf, aim$score(cost, risk))
+  # Of policies that never work, the dearest is the nearest to working.
+  row <- order(excess, score, risk, ifelse(risk == 1, -cost, cost))[1]
+  list(row = row, met = excess[row] == 0, score = score[row])
+}
