@@ -88,3 +88,26 @@ unknown_id_hint <- function(id, known) {
   alike <- known[lower_case(known) %in% lower_case(id)]
   did_you_mean(id, alike)
 }
+
+# One value for each of the `points`, from one for all, or one each in order or by id.
+one_or_each <- function(x, points, what, arg) {
+  size <- nrow(points)
+  if (!is.null(names(x))) {
+    names(x) <- id_text(names(x))
+    points <- with_ids_for(points, names(x), paste0(what, "s"))
+  }
+  ids <- if (!is.null(names(x))) id_text(points$id)
+  could_mislead <- size > 1 && !is.null(names(x)) && (length(x) == 1 || has_sure_ids(points))
+  if (any(names(x) %in% ids) || could_mislead) {
+    if (anyDuplicated(ids) || !identical(sort(names(x), na.last = TRUE), sort(ids))) {
+      stop_for(
+        "argument", "{.arg {arg}} has names, so it must name each {what} once: {.val {ids}}."
+      )
+    }
+    return(unname(x[ids]))
+  }
+  if (!length(x) %in% c(1, size)) {
+    stop_expected(arg, paste("one value, or one for each of the", counted(size, what)), describe(x))
+  }
+  rep_len(unname(x), size)
+}

@@ -111,29 +111,23 @@ sensor_field <- function(comm_radius, sense_radius, region = c(1, 1),
   if (has_default_grid && are_segments(region$pieces)) targets <- target_grid(441)
   targets <- site$points$targets %||% clipped_grid(targets, region, plane)
   sinks <- without_height(site$points$sinks %||% region_centre(region$pieces), "sinks")
-  radio <- c(
-    check_reach(
-      comm_radius, if (!missing(sink_radius)) sink_radius, !check_flag(relay), sinks, plane
-    ),
-    list(
-      relay = unname(relay), sink_uptime = check_uptime(sink_uptime, sinks),
-      redundancy = check_redundancy(redundancy, targets)
-    )
+  model <- new_link_model(
+    list(sinks = sinks),
+    relay = unname(check_flag(relay)), sink_uptime = check_uptime(sink_uptime, sinks),
+    redundancy = check_redundancy(redundancy, targets)
   )
-  field <- new_stored(
-    "field",
-    comm_radius = radio$comm_radius, sense_radius = check_radius(sense_radius, plane),
+  span <- diameter_bound(region$outline, sinks)
+  sink_radius <- if (!missing(sink_radius)) sink_radius
+  model <- with_radio(model, sinks, plane, span, comm_radius, sink_radius, link_chance)
+  model$sense_radius <- check_radius(sense_radius, plane)
+  model$link_chance <- link_chance_tables(model, span)
+  field <- new_network("field", model, list(
     outline = region$outline, area = region$area,
     targets = with_weights(without_height(targets, "targets")), sinks = sinks, plane = plane,
-    drop = new_drop(region$pieces, density, bounding_box(region$outline), plane)
-  )
-  field$length <- region$length
-  if (!is.null(types)) field$types <- field_types(types, field, region$pieces, density)
-  field <- with_radio(field, radio)
-  span <- diameter_bound(region$outline, sinks)
-  field$link_chance <- fading_tables(
-    check_link_chance(link_chance, radio, span, plane), radio, span
-  )
+    drop = new_drop(region$pieces, density, bounding_box(region$outline), plane),
+    length = region$length,
+    types = if (!is.null(types)) field_types(types, region, sinks, plane, density)
+  ))
   warn_of_scale(site, field)
   if (has_default_grid) warn_of_few_targets(field)
   field
@@ -170,8 +164,8 @@ without_height <- function(points, arg) {
 
 is_sound_field <- function(x) {
   all(
-    are_numbers(c(x$comm_radius, x$sense_radius), 2, 1e-100), has_sound_radio(x),
-    are_sound_fading_tables(x[["link_chance"]]), are_numbers(x$area, 1, 0, Inf), is.list(x$plane),
+    are_numbers(c(x$comm_radius, x$sense_radius), 2, 1e-100), is_sound_link_model(x),
+    !is.character(x$link_chance), are_numbers(x$area, 1, 0, Inf), is.list(x$plane),
     is.null(x$length) || are_numbers(x$length, 1, 0, Inf), are_sound_points(x$outline, "pieces"),
     are_counts(x$outline$ring, nrow(x$outline)),
     are_sound_points(x$sinks, "sinks"), are_sound_targets(x$targets),
@@ -205,7 +199,7 @@ print.dspectrum_field <- function(x, ...) {
       "<sensor field> ", if (is.null(field$length)) "area " else "lines of length ",
       format_number(field$length %||% field$area), ", ", describe_ends(field)
     ),
-    describe_radio(field),
+    describe_links(field),
     describe_types(type_counts(field))
   )
   invisible(x)

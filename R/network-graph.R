@@ -53,12 +53,10 @@ as_sensor_layout <- function(graph, sinks = "s", targets = "t", ...,
   if (length(both) > 0) {
     stop_for("argument", "{.val {both[1]}} can't be both a sink and a target.")
   }
-  radio <- list(
-    sink_uptime = check_uptime(sink_uptime, take_rows(parts$vertices, sinks)),
-    redundancy = check_redundancy(redundancy, take_rows(parts$vertices, targets))
-  )
+  sink_uptime <- check_uptime(sink_uptime, take_rows(parts$vertices, sinks))
+  redundancy <- check_redundancy(redundancy, take_rows(parts$vertices, targets))
   if (failing == "links") {
-    if (radio$redundancy > 1) {
+    if (redundancy > 1) {
       stop_for("argument", "With {.code failing = \"links\"} no sensor watches a target, so
                             {.arg redundancy} must be 1.")
     }
@@ -66,7 +64,7 @@ as_sensor_layout <- function(graph, sinks = "s", targets = "t", ...,
     sinks <- sinks + parts$n_links
     targets <- nrow(parts$vertices) - length(targets) + seq_along(targets)
   }
-  layout_from_parts(parts, sinks, targets, radio)
+  layout_from_parts(parts, sinks, targets, sink_uptime, redundancy)
 }
 
 # Hangs a copy of itself on each vertex but the sinks.
@@ -200,7 +198,7 @@ links_as_nodes <- function(parts, targets) {
   )
 }
 
-layout_from_parts <- function(parts, sinks, targets, radio) {
+layout_from_parts <- function(parts, sinks, targets, sink_uptime, redundancy) {
   vertices <- parts$vertices
   sensors <- setdiff(seq_len(nrow(vertices)), c(sinks, targets))
   if (length(sensors) == 0) {
@@ -223,7 +221,8 @@ layout_from_parts <- function(parts, sinks, targets, radio) {
   arcs <- new_arcs(ends[, 1], ends[, 2], rep_len(parts$chance, length(useful))[useful])
   nodes <- lapply(rows, \(rows) take_rows(vertices, rows))
   nodes$sensors <- marked_ids(nodes$sensors, identical(nodes$sensors$id, sensors))
-  new_layout(nodes, in_parallel(arcs), radio = radio)
+  model <- new_link_model(nodes, sink_uptime = sink_uptime, redundancy = redundancy)
+  new_layout(nodes, in_parallel(arcs), model)
 }
 
 # Edges between the same two vertices make one arc, which works if any of them does.

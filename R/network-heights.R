@@ -1,19 +1,28 @@
-# Heights that a layout does not use, or should not trust. `nodes` lists its sensors,
-# sinks and targets.
+# Heights that a layout does not use, or should not trust.
+
+# Distances include z if every kind of node has it.
+have_heights <- function(nodes) {
+  vapply(nodes, \(points) "z" %in% names(points), NA)
+}
+
+tell_if_heights_ignored <- function(nodes) {
+  flat <- names(nodes)[!have_heights(nodes)]
+  if (length(flat) %in% c(0, length(nodes))) return(invisible())
+  tell_of("height", c(
+    "z is ignored, because {.arg {flat}} {?has/have} none.",
+    i = if (identical(flat, "targets")) "{.fn target_grid} takes the heights of floors as {.arg z}."
+  ))
+}
 
 review_heights <- function(nodes, layout) {
   radii <- c(layout$comm_radius, layout$sense_radius)
   if (length(radii) == 0) return(invisible())
-  if (!all(vapply(nodes, \(points) "z" %in% names(points), NA))) {
-    return(tell_of_other_heights(nodes, min(radii)))
-  }
+  if (!all(have_heights(nodes))) return(tell_of_other_heights(nodes, min(radii)))
   level <- nodes$sensors$z
   odd <- list(
     sensors = unset_heights(level, radii[1]),
-    sinks = if (!is.null(layout$sink_radius)) off_level(nodes$sinks$z, level, layout$sink_radius),
-    targets = if (!is.null(layout$sense_radius)) off_level(
-      nodes$targets$z, level, layout$sense_radius
-    )
+    sinks = off_level(nodes$sinks$z, level, layout$sink_radius),
+    targets = off_level(nodes$targets$z, level, layout$sense_radius)
   )
   arg <- Find(\(arg) any(odd[[arg]]), names(odd))
   if (is.null(arg)) return(invisible())
@@ -35,6 +44,7 @@ great_height <- 100
 # Points at 0 that are far from the level of every sensor, or all of them if heights alone
 # put each one out of reach.
 off_level <- function(z, level, radius) {
+  if (is.null(radius)) return(FALSE)
   gap <- pmax(min(level) - z, z - max(level), 0)
   all(gap > radius) | (z == 0 & gap > pmin(radius, great_height))
 }

@@ -62,22 +62,12 @@ kernel_field <- function(field, types) {
   )
 }
 
-# NULL for the paper's kind of network, which has a kernel of its own.
-kernel_radio <- function(field) {
-  plain <- plain_radio(field)
-  if (identical(field[names(plain)], plain) && !has_failing_links(field)) return(NULL)
-  c(field[["link_chance"]], list(
-    relay = as.integer(field$relay), redundancy = field$redundancy, uptime = field$sink_uptime,
-    reach = reach_of(field$sink_radius, field$drop$box)
-  ))
-}
-
 # The kernel's number for each of a layout's sensors, sinks and targets. If anything
 # but a sensor can fail, each sink is a relay of its own, and otherwise all are node 0.
 kernel_numbers <- function(layout, types = NULL) {
   sensors <- layout$sensors
   type <- if (is.null(types)) 0 else match(sensors$type, types)
-  are_apart <- has_failing_sinks(layout) || has_failing_links(layout)
+  are_apart <- has_failing_sinks(layout) || has_failing_arcs(layout)
   sinks <- are_apart * (nrow(sensors) + seq_len(nrow(layout$sinks)))
   c(
     order(order(ifelse(sensors$reliable, Inf, type))), sinks,
@@ -88,7 +78,7 @@ kernel_numbers <- function(layout, types = NULL) {
 # A layout's arcs in the kernel's numbers, and its `first_target`.
 kernel_arcs <- function(layout, types = NULL) {
   number <- kernel_numbers(layout, types)
-  arcs <- new_arcs(number[layout$arcs[, 1]], number[layout$arcs[, 2]], layout[["chance"]] %||% 1)
+  arcs <- layout_arcs(layout, number)
   sinks <- number[nrow(layout$sensors) + seq_len(nrow(layout$sinks))]
   if (sinks[1] > 0) arcs <- bind_arcs(arcs, new_arcs(0 * sinks, sinks, layout$sink_uptime))
   list(arcs = arcs, first_target = max(nrow(layout$sensors), sinks) + 1L)

@@ -91,37 +91,27 @@ sensor_layout <- function(sensors, sinks, targets, comm_radius, sense_radius, ..
   if (!is.null(links)) links <- as_link_table(links)
   site <- layout_nodes(sensors, sinks, targets, links)
   nodes <- site$points
-  radio <- list(
-    relay = check_relay(relay, nodes$sensors),
-    sink_uptime = check_uptime(sink_uptime, nodes$sinks),
-    redundancy = check_redundancy(redundancy, nodes$targets)
+  plane <- site$plane
+  model <- new_link_model(
+    nodes,
+    relay = check_relay(relay, nodes$sensors), sink_uptime = check_uptime(sink_uptime, nodes$sinks),
+    redundancy = check_redundancy(redundancy, nodes$targets),
+    sense_radius = check_sensing(sense_radius, identical(targets, "sensors"), redundancy, plane)
   )
   sink_radius <- if (!missing(sink_radius)) sink_radius
-  sense_radius <- check_sensing(sense_radius, identical(targets, "sensors"), radio, site$plane)
+  if (is.null(links) || !is.null(model$sense_radius)) tell_if_heights_ignored(nodes)
   if (is.null(links)) {
-    radio <- c(
-      radio, check_reach(comm_radius, sink_radius, is_star(radio), nodes$sinks, site$plane)
-    )
-    use_height <- uses_height(nodes)
     span <- diameter_bound(nodes$sensors, nodes$sinks)
-    chance_at <- check_link_chance(link_chance, radio, span, site$plane)
-    arcs <- arcs_by_distance(nodes, radio, use_height, chance_at)
+    model <- with_radio(model, nodes$sinks, plane, span, comm_radius, sink_radius, link_chance)
+    arcs <- wire_nodes(model, nodes)
     # Only placement needs chances at other distances than these.
     span <- 3 * do.call(diameter_bound, nodes) + 1e-100
-    fading <- table_or_fault(fading_tables(chance_at, radio, span))
-    site[[if (is.character(fading)) "fading_fault" else "fading"]] <- fading
+    model$link_chance <- table_or_fault(link_chance_tables(model, span))
   } else {
     check_no_distances(if (!missing(comm_radius)) comm_radius, sink_radius, link_chance)
-    use_height <- !is.null(sense_radius) && uses_height(nodes)
-    arcs <- measured_arcs(links, nodes, radio$relay)
+    arcs <- bind_arcs(measured_arcs(links, nodes, model$relay), sensing_arcs(model, nodes))
   }
-  layout <- new_layout(
-    nodes, bind_arcs(arcs, sensing_arcs(nodes, sense_radius, use_height)),
-    list(
-      comm_radius = radio$comm_radius, sense_radius = sense_radius, plane = site$plane,
-      fading = site[["fading"]], fading_fault = site[["fading_fault"]]
-    ), radio
-  )
+  layout <- new_layout(nodes, arcs, model, site)
   warn_of_scale(site, layout)
   review_heights(nodes, layout)
   layout
@@ -170,9 +160,9 @@ with_sinks_apart <- function(nodes, sinks) {
 }
 
 # The sensing radius, or NULL if each sensor watches only itself.
-check_sensing <- function(sense_radius, is_own, radio, plane) {
+check_sensing <- function(sense_radius, is_own, redundancy, plane) {
   if (!is_own) return(check_radius(sense_radius, plane))
-  if (radio$redundancy > 1) {
+  if (redundancy > 1) {
     stop_for("argument", "With {.code targets = \"sensors\"}, a sensor watches only itself, so
                           {.arg redundancy} must be 1.")
   }
@@ -211,43 +201,25 @@ sample_layout <- function(field, n = NULL, ...) {
   ))
   if (!is.null(names(counts))) sensors$type <- rep(names(counts), counts)
   nodes <- list(sensors = sensors, sinks = field$sinks, targets = field$targets)
-  radio <- field[c("comm_radius", names(plain_radio(field)))]
-  radio$relay <- rep(radio$relay, nrow(sensors))
-  site <- site_of(field)
-  arcs <- bind_arcs(
-    arcs_by_distance(nodes, radio, FALSE, chance_in_tables(site$fading)),
-    sensing_arcs(nodes, field$sense_radius, FALSE)
-  )
-  new_layout(nodes, arcs, site, radio)
+  model <- do.call(new_link_model, c(list(nodes), link_model(field)))
+  new_layout(nodes, wire_nodes(model, nodes), model, field)
 }
 
-# What a layout takes over from the field or layout that it is made from.
-site_of <- function(network) {
-  site <- network[intersect(
-    c("comm_radius", "sense_radius", "plane", "outline", "length"), names(network)
-  )]
-  site$fading <- network[["fading"]] %||% network[["link_chance"]]
-  site
-}
-
-# `site` holds any radii, plane and outline, and the `fading` tables that would give the
-# chances of further links, or the `fading_fault` that says why there are none. The layout holds
-# its `arcs` as a matrix and, if any can fail, the `chance` that each works.
-new_layout <- function(nodes, arcs, site = list(), radio = list()) {
+# A layout holds its link model, its nodes, its `arcs` as a matrix and, if any can fail, the
+# `chance` that each works. It takes over the `plane`, `outline` and `length` that its `site` has.
+new_layout <- function(nodes, arcs, model, site = list()) {
   arcs <- take_rows(arcs, arcs$chance > 0)
   sensors <- with_ids(nodes$sensors)
   if (is_blank(sensors[["reliable"]])) sensors$reliable <- FALSE
   sensors$reliable <- check_reliable(sensors$reliable)
   if (is_blank(sensors[["type"]][!sensors$reliable])) sensors$type <- NULL
   if ("type" %in% names(sensors)) sensors$type <- check_sensor_types(sensors)
-  layout <- new_stored(
-    "layout",
+  new_network("layout", model, list(
     sensors = sensors, sinks = with_ids(nodes$sinks),
-    targets = with_weights(with_ids(nodes$targets)), arcs = cbind(arcs$from, arcs$to)
-  )
-  site$chance <- if (any(arcs$chance < 1)) arcs$chance
-  for (name in names(site)) layout[[name]] <- site[[name]]
-  with_radio(layout, radio)
+    targets = with_weights(with_ids(nodes$targets)), arcs = cbind(arcs$from, arcs$to),
+    plane = site[["plane"]], outline = site[["outline"]], length = site[["length"]],
+    chance = if (any(arcs$chance < 1)) arcs$chance
+  ))
 }
 
 check_reliable <- function(reliable) {

@@ -27,8 +27,7 @@ is_sound_layout <- function(x) {
   role <- node_roles(x)
   reliable <- x$sensors$reliable
   all(
-    are_sound_fading_tables(x[["fading"]]), has_sound_placement(x),
-    has_sound_radio(x), is.null(x$sense_radius) || are_numbers(x$sense_radius, 1, 1e-100),
+    is_sound_link_model(x), has_sound_placement(x),
     is.null(x[["chance"]]) || are_numbers(x$chance, nrow(x$arcs), 0, 1, "double"),
     are_sound_points(x$sensors, "sensors", placed),
     are_sound_points(x$sinks, "sinks", placed),
@@ -81,7 +80,7 @@ print.dspectrum_layout <- function(x, ...) {
       if (relays > 0) paste0(" (", format_count(relays), " perfectly reliable)"),
       ", ", describe_ends(layout)
     ),
-    describe_radio(layout),
+    describe_links(layout),
     describe_types(type_counts(layout)),
     paste0(
       if (is_star(layout)) "Coverage " else paste(

@@ -24,12 +24,12 @@ sink_states <- function(network) {
 
 # Enough sensors make up for any of a field's links.
 can_be_capped <- function(network) {
-  has_failing_sinks(network) || !is.null(network[["chance"]])
+  has_failing_sinks(network) || has_failing_arcs(network)
 }
 
 # Whether a replication draws anything before its sensors arrive.
 leaves_parts_to_chance <- function(network) {
-  !is.null(network[["chance"]]) || !all(network$sink_uptime %in% 0:1)
+  has_failing_arcs(network) || !all(network$sink_uptime %in% 0:1)
 }
 
 # The network with every sink up and, in a layout, every link working.
@@ -37,4 +37,15 @@ with_all_up <- function(network) {
   network$sink_uptime[] <- 1
   network$chance <- NULL
   network
+}
+
+has_failing_sinks <- function(network) {
+  any(network$sink_uptime < 1)
+}
+
+check_uptime <- function(sink_uptime, sinks) {
+  uptime <- check_numbers(
+    sink_uptime, \(x) x >= 0 & x <= 1, "number%s from 0 to 1", FALSE, "sink_uptime", share_hint
+  )
+  one_or_each(stats::setNames(uptime, names(sink_uptime)), sinks, "sink", "sink_uptime")
 }

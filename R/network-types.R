@@ -73,7 +73,7 @@ check_type_names <- function(names, arg) {
   }
 }
 
-field_types <- function(types, field, pieces, density) {
+field_types <- function(types, region, sinks, plane, density) {
   if (!is.list(types) || is.object(types)) {
     stop_expected("types", "a named list of sensor_type()s", describe(types))
   }
@@ -83,16 +83,17 @@ field_types <- function(types, field, pieces, density) {
     arg <- paste0("types$", name)
     type <- check_stored(type, "type", arg)
     type$density <- type$density %||% density
-    list(n = type$n, drop = type_drop(type, field, pieces, arg))
+    list(n = type$n, drop = type_drop(type, region, sinks, plane, arg))
   }, types, names(types))
   total <- sum(vapply(built, `[[`, double(1), "n"))
   check_limit(total, "sensors", "{.arg types} has")
   built
 }
 
-type_drop <- function(type, field, pieces, arg) {
+type_drop <- function(type, region, sinks, plane, arg) {
+  pieces <- region$pieces
   if (!is.null(type$zone)) {
-    zone <- as_trapezoids(dissolve(into_plane(type$zone, field$plane, arg), arg), arg)
+    zone <- as_trapezoids(dissolve(into_plane(type$zone, plane, arg), arg), arg)
     if (are_segments(pieces)) {
       pieces <- short_segments(pieces)
       pieces <- take_rows(pieces, within_pieces(along_segments(pieces, 0.5), zone))
@@ -103,11 +104,11 @@ type_drop <- function(type, field, pieces, arg) {
       stop_for("region", "The zone of {.arg {arg}} lies outside {.arg region}.")
     }
   }
-  drop <- new_drop(pieces, type$density, bounding_box(field$outline), field$plane)
+  drop <- new_drop(pieces, type$density, bounding_box(region$outline), plane)
   if (is.null(type$ring)) return(drop)
-  check_limit(nrow(field$sinks), "hubs", "{.arg {arg}} needs")
-  drop$hubs <- point_columns(field$sinks)
-  drop$ring <- pmin(as.double(in_plane_units(type$ring, field$plane, "ring")), 1e150)
+  check_limit(nrow(sinks), "hubs", "{.arg {arg}} needs")
+  drop$hubs <- point_columns(sinks)
+  drop$ring <- pmin(as.double(in_plane_units(type$ring, plane, "ring")), 1e150)
   if (!hits_ring_often(drop)) {
     stop_for("region", c(
       "Under a thousandth of the drops of {.arg {arg}} fall in its ring.",

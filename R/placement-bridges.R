@@ -23,11 +23,11 @@ shortest_bridge <- function(wiring, network, chosen, dead, is_far) {
     open <- setdiff(open, front)
     # Where candidates are very many, some of the front reach nearly all that the whole does.
     front <- front[sample.int(length(front), min(length(front), ceiling(4e6 / (length(open) + 1))))]
-    links <- links_between(wiring$addition, take_rows(points, front), take_rows(points, open))
+    links <- radio_arcs(wiring$addition$site, list(sensors = points), front, open)
     links <- take_rows(links, order(links$chance))
     links <- take_rows(links, links$chance > 0)
-    parent[open[links$to]] <- front[links$from]
-    front <- unique(open[links$to])
+    parent[links$to] <- links$from
+    front <- unique(links$to)
   }
   if (max(offers[front], 0) == 0) return(integer())
   chain <- front[which.max(offers[front] + stats::runif(length(front)))]

@@ -68,14 +68,6 @@ fine_candidates <- function(addition, pieces, most, least = 0) {
   )
 }
 
-# How far a link between sensors can be trusted: with these chances at least, if they can fail.
-trusted_reach <- function(site) {
-  table <- site_of(site)$fading$sensors
-  if (is.null(table)) return(site$comm_radius)
-  steps <- colSums(outer(cummin(table$chance), c(0.9, 0.6) * table$chance[1], ">="))
-  unique(steps / fading_steps * table$span)
-}
-
 # The lattices worth starting from: their `spacing`, `shape`, `angle` and the `stack` of sensors
 # at each point. A lattice is best just where a further ring of neighbours comes into reach, or
 # where its discs just cover the ground. Half a per cent is left for the error of setting it out.

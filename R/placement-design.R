@@ -48,7 +48,7 @@ grow_design <- function(choice, n) {
 }
 
 design_network <- function(choice) {
-  wire_places(choice$request$addition, take_rows(choice$points, one_at_least(choice)))
+  wire_addition(choice$request$addition, take_rows(choice$points, one_at_least(choice)))
 }
 
 # The same with its `placement`, whose figures are for this chance of being `dead` if it is known.

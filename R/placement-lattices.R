@@ -6,7 +6,7 @@
 # P(K > m), for m from 0, with a sensor at each of the `points`.
 exceedance_at <- function(request, points, reps) {
   n <- nrow(points)
-  layout <- wire_places(request$addition, points)
+  layout <- wire_addition(request$addition, points)
   sampling <- request$sampling
   study <- new_study(layout, n, request$alpha, sampling$threads, seed = sampling$seed)
   1 - cumsum(tabulate(critical_counts(study, 0, reps) + 1, n + 2))[seq_len(n + 1)] / reps

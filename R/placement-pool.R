@@ -20,7 +20,7 @@ new_choice <- function(request, points, chosen = integer()) {
 # sensors that can fail. The graph `is_whole` unless it lacks the links among the points.
 new_wiring <- function(addition, points, first, threads) {
   is_whole <- addition$what == "sinks" || nrow(points) <= most_linked
-  layout <- wire_places(addition, points, link_up = is_whole)
+  layout <- wire_addition(addition, points, link_up = is_whole)
   if (addition$what == "sinks") layout <- sinks_as_sensors(layout, nrow(points))
   list(
     addition = addition, points = points, first = first, threads = threads, layout = layout,
@@ -70,9 +70,8 @@ active_arcs <- function(wiring, active, scored) {
   }
   if (!wiring$addition$relay || length(active) == 0) return(arcs)
   others <- if (scored) seq_along(is_active) else active
-  out <- links_between(wiring$addition, take_rows(points, active), take_rows(points, others))
-  out <- new_arcs(first + active[out$from], first + others[out$to], out$chance)
-  out <- take_rows(out, out$from != out$to & out$chance > 0)
+  out <- radio_arcs(wiring$addition$site, list(sensors = points), active, others)
+  out <- take_rows(new_arcs(first + out$from, first + out$to, out$chance), out$chance > 0)
   back <- take_rows(out, !is_active[out$to - first])
   bind_arcs(arcs, out, new_arcs(back$to, back$from, back$chance))
 }
@@ -86,14 +85,14 @@ sinks_as_sensors <- function(layout, size) {
     n + size + kept + 1 + seq_len(nrow(layout$targets))
   )
   arcs <- bind_arcs(
-    new_arcs(number[layout$arcs[, 1]], number[layout$arcs[, 2]], layout[["chance"]] %||% 1),
+    layout_arcs(layout, number),
     new_arcs(rep(n + size + kept + 1, size), n + seq_len(size))
   )
   nodes <- list(
     sensors = data.frame(reliable = c(layout$sensors$reliable, logical(size))),
     sinks = data.frame(id = seq_len(kept + 1)), targets = layout$targets
   )
-  new_layout(nodes, arcs, radio = list(
-    sink_uptime = c(layout$sink_uptime[seq_len(kept)], 1), redundancy = layout$redundancy
+  new_layout(nodes, arcs, new_link_model(
+    nodes, sink_uptime = c(layout$sink_uptime[seq_len(kept)], 1), redundancy = layout$redundancy
   ))
 }

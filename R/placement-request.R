@@ -6,8 +6,18 @@ new_addition <- function(site, what, type = NULL, keep = TRUE, sink_radius = NUL
                          sink_uptime = NULL) {
   list(
     site = site, what = what, type = type, keep = keep, sink_radius = sink_radius,
-    sink_uptime = sink_uptime, relay = any(site$relay), use_height = site_has_heights(site)
+    sink_uptime = sink_uptime, relay = any(site$relay)
   )
+}
+
+# The site's layout with a new part at each of the `points`.
+wire_addition <- function(addition, points, link_up = TRUE) {
+  site <- addition$site
+  if (addition$what == "sinks") {
+    return(add_sinks(site, points, addition$sink_radius, addition$sink_uptime, addition$keep))
+  }
+  points$type <- points[["type"]] %||% rep(addition$type, nrow(points))
+  add_sensors(site, points, link_up)
 }
 
 # How random states are drawn, and the `tick(1)` that follows each move.
@@ -32,7 +42,7 @@ new_request <- function(addition, candidates, alpha, dead, new, sampling,
 leaves_no_chance <- function(addition, dead) {
   site <- addition$site
   all(c(dead, site$sink_uptime[addition$keep]) %in% 0:1) &&
-    !has_failing_links(site) && is.null(site[["fading"]])
+    !has_failing_links(site)
 }
 
 site_has_heights <- function(site) {
@@ -40,19 +50,7 @@ site_has_heights <- function(site) {
 }
 
 check_placeable <- function(site, arg) {
-  stop_if_fault(site[["fading_fault"]])
-  # A stored layout may lack both its tables and the reason.
-  if (!is.null(site[["chance"]]) && !is.null(site[["comm_radius"]]) && is.null(site[["fading"]])) {
-    stop_for(
-      "argument", "To link candidates, {.arg link_chance} must give a chance at every distance."
-    )
-  }
-  if (is.null(site[["comm_radius"]])) {
-    stop_for("argument", c(
-      "{.arg {arg}} has measured links, or is a graph, so the links of a candidate are unknown.",
-      i = "Describe it with {.arg comm_radius} and {.arg link_chance}: see {.fn shadowing}."
-    ))
-  }
+  check_linkable(site, arg)
   if (length(site[["types"]]) > 0) {
     stop_for(
       "argument", "A field's {.arg types} say where sensors land at random, so leave them out."

@@ -11,7 +11,7 @@ placed_layout <- function(choice, level, lives, failed = NULL, risk = NULL) {
   sizes <- unique(round(seq(0, length(chosen), length.out = min(length(chosen), 24) + 1)))
   chosen <- order_in_steps(choice$pool, chosen, sizes)
   points <- with_degrees(take_rows(choice$points, chosen), site[[what]], site$plane)
-  layout <- wire_places(request$addition, points)
+  layout <- wire_addition(request$addition, points)
 
   fresh <- replace(choice$pool, "seed", draw_seed())
   row_of <- \(found) outcome_row(found, request$alpha, if (request$is_certain) Inf else reps, level)

@@ -111,11 +111,7 @@ place_sinks <- function(layout, n, life = NULL, t = NULL, alpha = NULL, ..., can
     sink_uptime %||% shared_value(layout, "sink_uptime"), \(x) x >= 0 & x <= 1,
     "number%s from 0 to 1", TRUE, "sink_uptime", share_hint
   )
-  if (isTRUE(sink_radius > max(layout$sink_radius)) && !is.null(layout[["fading"]])) {
-    stop_for(
-      "argument", "The layout knows {.arg link_chance} only out to its own {.arg sink_radius}."
-    )
-  }
+  check_linkable(layout, "layout", sink_radius)
   candidates <- check_candidates(candidates, layout, n)
   own <- site_at_time(layout, life, t, age)
   addition <- new_addition(own$site, "sinks", NULL, keep, sink_radius, sink_uptime)

@@ -76,7 +76,8 @@ is_older <- function(x) {
 # What takes an object of each kind from a format to the next.
 migration <- function(kind, from) {
   switch(paste(kind, from),
-    "field 1" = , "layout 1" = with_radio,
+    "field 1" = , "layout 1" = with_plain_links,
+    "field 2" = , "layout 2" = with_link_model_first,
     # Format 1 could misjudge a lifetime's tail.
     "lifetime 1" = with_tail_read_again,
     "log 2" = with_record_bases,

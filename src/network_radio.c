@@ -2,14 +2,15 @@
 
 #include "network_window.h"
 
-static bool has_fading(const radio *rules) {
+static bool can_links_fail(const radio *rules) {
   return rules->between_sensors.size > 0 || rules->to_sinks.size > 0;
 }
 
 reception reception_new(const radio *rules, int32_t n, allocator allocate) {
   if (!rules) return (reception){.rules = NULL};
   return (reception){.rules = rules,
-                     .links = NEW(allocate, stream, has_fading(rules) ? n : 0),
+                     .links =
+                         NEW(allocate, stream, can_links_fail(rules) ? n : 0),
                      .near_sinks = NEW(allocate, int32_t, rules->sinks.size)};
 }
 
@@ -17,7 +18,7 @@ void reception_draw(reception *self, const lineage *origin, int32_t from,
                     int32_t to) {
   if (!self->rules) return;
   self->sinks = stream_of_site(origin);
-  for (int32_t i = from; has_fading(self->rules) && i < to;) {
+  for (int32_t i = from; can_links_fail(self->rules) && i < to;) {
     int32_t end = to;
     const stream source = scramble(stream_of_arrival(origin, i, &end));
     for (; i < end; i++)

@@ -13,14 +13,14 @@ typedef struct {
   int32_t size;
   double steps_per_length;
   const double *chance;
-} fading;
+} chance_table;
 
 typedef struct {
   bool relays;        /* whether sensors pass on each other's readings */
   int32_t redundancy; /* the connected sensors that a target needs */
   cell_index sinks;   /* with the longest of their reaches */
   const double *reach, *uptime; /* by sink */
-  fading between_sensors, to_sinks;
+  chance_table between_sensors, to_sinks;
 } radio;
 
 /* Which sinks and links work in one replication. A link is drawn from the
@@ -45,7 +45,7 @@ bool is_any_sink_up(const radio *rules, const lineage *origin);
  */
 bool hears_sink(const reception *self, int32_t sensor, point location);
 
-static inline double chance_at(fading table, double squared) {
+static inline double chance_at(chance_table table, double squared) {
   const double step = sqrt(squared) * table.steps_per_length;
   return table.chance[(int32_t)MIN(step, table.size - 1)];
 }

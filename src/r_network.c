@@ -53,13 +53,13 @@ static void include_landings(box *bounds, const sampler *drop) {
   }
 }
 
-static fading fading_from(SEXP description, const char *name) {
+static chance_table chance_table_from(SEXP description, const char *name) {
   SEXP table = element(description, name);
-  if (Rf_isNull(table)) return (fading){.size = 0};
+  if (Rf_isNull(table)) return (chance_table){.size = 0};
   const int32_t size = length_of(table, "chance");
   const double span = one_double(table, "span");
   require(size > 0 && span > 1e-200, name);
-  return (fading){size, size / span, chances(table, "chance", size)};
+  return (chance_table){size, size / span, chances(table, "chance", size)};
 }
 
 static const radio *radio_from(SEXP description, const field *site) {
@@ -70,8 +70,8 @@ static const radio *radio_from(SEXP description, const field *site) {
                        one_integer(description, "redundancy", 1, MAX_COUNT),
                    .reach = doubles(description, "reach", site->n_sinks),
                    .uptime = chances(description, "uptime", site->n_sinks),
-                   .between_sensors = fading_from(description, "sensors"),
-                   .to_sinks = fading_from(description, "sinks")};
+                   .between_sensors = chance_table_from(description, "sensors"),
+                   .to_sinks = chance_table_from(description, "sinks")};
   double longest = 0;
   for (int32_t sink = 0; sink < site->n_sinks; sink++)
     longest = MAX(longest, rules->reach[sink]);

@@ -59,9 +59,9 @@ static field field_with(const sampler *drops, double reach) {
   return site;
 }
 
-static const radio *fading_radio(const field *site) {
+static const radio *patchy_radio(const field *site) {
   static const double CHANCE[] = {1, 0.9, 0.7, 0.4}, UPTIME = 0.9;
-  const fading table = {4, 4 / site->comm_reach, CHANCE};
+  const chance_table table = {4, 4 / site->comm_reach, CHANCE};
   radio *rules = NEW(allocate, radio, 1);
   *rules = (radio){true,
                    2,
@@ -167,7 +167,7 @@ static void try_states(const graph *net, const char *name) {
   show("states", name, sum);
 }
 
-static graph with_fading(graph net) {
+static graph with_failing_links(graph net) {
   double *chance = NEW(allocate, double, net.start[net.n_nodes]);
   for (int32_t arc = 0; arc < net.start[net.n_nodes]; arc++)
     chance[arc] = net.head[arc] % 3 ? 1 : 0.7;
@@ -238,16 +238,16 @@ int main(void) {
   const field plain = field_with(&even, 0.12), wide = field_with(&even, 0.35);
   const field shaped = field_with(&uneven, 0.12);
   field patchy = field_with(&ring, 0.15);
-  patchy.rules = fading_radio(&patchy);
+  patchy.rules = patchy_radio(&patchy);
   try_field(&plain, "rectangle");
   try_field(&shaped, "triangles");
-  try_field(&patchy, "ring with fading");
+  try_field(&patchy, "ring with failing links");
 
   const network layout = layout_of(&plain, 300);
   try_counts(layout, "layout");
   try_states(&layout.fixed, "layout");
-  const graph unsure = with_fading(layout.fixed);
-  try_states(&unsure, "layout with fading");
+  const graph unsure = with_failing_links(layout.fixed);
+  try_states(&unsure, "layout with failing links");
   try_policy(&plain);
   try_boundary(layout);
   try_sweep(&wide);

@@ -281,7 +281,7 @@ test_that("a candidate far outside the site has the chance of its own distance",
   expect_error(
     on_tower(plot_of(stats::approxfun(c(0, 10), 1:0))), "it is NA", class = "dspectrum_error"
   )
-  layout$fading$sinks$far <- NULL
+  layout$link_chance$sinks$far <- NULL
   expect_error(on_tower(layout), "only out to 3", class = "dspectrum_error")
 
   field <- sensor_field(50, 100, link_chance = \(d) exp(-d / 20))

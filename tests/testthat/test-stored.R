@@ -82,3 +82,13 @@ test_that("a damaged object is refused before it reaches C", {
   damaged("plan", spectrum = 1)
   damaged("field", format = NULL)
 })
+
+test_that("a layout of format 2 links candidates as a new one does, or says why it can't", {
+  new <- star_layout(3, link_chance = \(d) exp(-d / 9))
+  old <- new[c(setdiff(names(new), c("relay", "link_chance")), "relay")]
+  old <- structure(c(old, list(fading = new$link_chance)), class = class(new))
+  old$format <- 2L
+  expect_identical(check_stored(old, "layout"), new)
+  old$fading <- NULL
+  expect_refused(place_sinks(old, 1), "did not when this layout was built")
+})

@@ -35,9 +35,7 @@ shadowing <- function(range, sigma, exponent, ...) {
   structure(
     \(distance) stats::pnorm(log10(range / distance) / max(spread, 1e-300) + 9 * (spread == 0)),
     class = c("dspectrum_shadowing", "function"),
-    parameters = list(range = given, sigma = sigma, exponent = exponent),
-    # Where one link in a thousand works.
-    reach = range * 10^(spread * stats::qnorm(0.999))
+    parameters = list(range = given, sigma = sigma, exponent = exponent)
   )
 }
 
@@ -48,36 +46,47 @@ print.dspectrum_shadowing <- function(x, ...) {
   invisible(x)
 }
 
-# `link_chance`, as a function that checks its values. `span` bounds all distances.
-check_link_chance <- function(link_chance, radio, span, plane) {
-  if (is.null(link_chance)) return(NULL)
-  if (!is.function(link_chance)) {
+# A link model's `link_chance` is the user's function while a network is being built, and then
+# its tables, or the text of the error that kept a layout from having any.
+
+# `cut` is the shortest radius, and `span` bounds the distances in the site.
+check_link_chance <- function(link_chance, cut, span, plane) {
+  if (!is.null(link_chance) && !is.function(link_chance)) {
     stop_expected(
       "link_chance", "a function of distance", describe(link_chance),
       c(i = "Use {.fn shadowing} or, for a constant, {.code function(d) rep(0.9, length(d))}.")
     )
   }
-  is_shadowing <- inherits(link_chance, "dspectrum_shadowing")
-  if (is_shadowing) {
-    given <- attr(link_chance, "parameters")
-    link_chance <- shadowing(
-      in_plane_units(given$range, plane, "range"), given$sigma, given$exponent
-    )
-  }
-  chance_at <- \(distance, ...) link_chances(link_chance, distance)
-  cut <- min(radio$sink_radius, if (!is_star(radio)) radio$comm_radius)
-  if (is_shadowing && cut < span && chance_at(cut) > 0.05) {
+  if (!inherits(link_chance, "dspectrum_shadowing")) return(link_chance)
+  given <- attr(link_chance, "parameters")
+  range <- in_plane_units(given$range, plane, "range")
+  link_chance <- shadowing(range, given$sigma, given$exponent)
+  if (cut < span && link_chance(cut) > 0.05) {
+    # Where one link in a thousand works.
+    reach <- range * 10^(given$sigma / (10 * given$exponent) * stats::qnorm(0.999))
     tell_of("radius", c(
-      "Links stop at a radius of {format_number(cut)}, where {round(100 * chance_at(cut))}% of
+      "Links stop at a radius of {format_number(cut)}, where {round(100 * link_chance(cut))}% of
        them would still work.",
-      i = "To keep the longer ones, raise it to {format_number(attr(link_chance, 'reach'), 2)}."
+      i = "To keep the longer ones, raise it to {format_number(reach, 2)}."
     ))
   }
-  chance_at
+  link_chance
 }
 
-link_chances <- function(link_chance, distance) {
-  if (length(distance) == 0) return(double())
+# The chances of links between sensors, or of those with sinks if that is their `kind`. Tables are
+# read as in src/network_radio.h.
+link_chance_at <- function(link_chance, distance, kind) {
+  if (is.null(link_chance) || length(distance) == 0) return(1)
+  if (is.function(link_chance)) return(call_link_chance(link_chance, distance))
+  table <- link_chance[[kind]]
+  chance <- chance_in_steps(table, distance * (chance_steps / table$span))
+  # A link at the very edge of a radius may exceed it by a rounding error.
+  is_far <- distance > table$span * (1 + 0.5 / chance_steps)
+  if (any(is_far)) chance[is_far] <- far_chances(table, distance[is_far])
+  chance
+}
+
+call_link_chance <- function(link_chance, distance) {
   chance <- or_stop_for(
     "argument", "{.arg link_chance} must take a vector of distances.", link_chance(distance)
   )
@@ -98,15 +107,16 @@ link_chances <- function(link_chance, distance) {
 }
 
 # A network keeps no function, but its value in the middle of each of this many steps.
-fading_steps <- 4096
+chance_steps <- 4096
 
 # A table for links between `sensors`, and one for those with `sinks`. Each has even steps out to
-# its `span`, which bounds the distances within the site. A new place may lie further off, so the
+# its `span`, which bounds the distances within the site. A candidate may lie further off, so the
 # table has a `far` part too, whose steps grow by a constant factor out to the `radius`.
-fading_tables <- function(chance_at, radio, span) {
-  if (is.null(chance_at)) return(NULL)
-  middles <- (seq_len(fading_steps) - 0.5) / fading_steps
-  lapply(c(sensors = radio$comm_radius, sinks = max(radio$sink_radius)), function(radius) {
+link_chance_tables <- function(model, span) {
+  if (is.null(model$link_chance)) return(NULL)
+  chance_at <- \(distance) call_link_chance(model$link_chance, distance)
+  middles <- (seq_len(chance_steps) - 0.5) / chance_steps
+  lapply(c(sensors = model$comm_radius, sinks = max(model$sink_radius)), function(radius) {
     table <- list(span = min(radius, span), chance = chance_at(min(radius, span) * middles))
     if (radius > span) {
       far <- span * (radius / span)^middles
@@ -116,7 +126,7 @@ fading_tables <- function(chance_at, radio, span) {
   })
 }
 
-# A network is sound though `link_chance` fails at distances that only a new place could have.
+# A network is sound though `link_chance` fails at distances that only a candidate could have.
 # The error's text then stands in for the table, and stop_if_fault() raises it when it matters.
 table_or_fault <- function(table) {
   tryCatch(table, dspectrum_error = \(e) cli::ansi_strip(conditionMessage(e)))
@@ -125,26 +135,13 @@ table_or_fault <- function(table) {
 stop_if_fault <- function(table) {
   if (!is.character(table)) return(table)
   stop_for("argument", c(
-    "To link new places, {.arg link_chance} must give a chance at every distance up to the radius.",
+    "To link candidates, {.arg link_chance} must give a chance at every distance up to the radius.",
     x = "{table}"
   ))
 }
 
-# A function of distance and of the kind of table, which reads it as src/network_radio.h does.
-chance_in_tables <- function(tables) {
-  if (is.null(tables)) return(NULL)
-  function(distance, kind) {
-    table <- tables[[kind]]
-    chance <- table$chance[fading_step(distance * (fading_steps / table$span))]
-    # A link at the very edge of a radius may exceed it by a rounding error.
-    is_far <- distance > table$span * (1 + 0.5 / fading_steps)
-    if (any(is_far)) chance[is_far] <- far_chances(table, distance[is_far])
-    chance
-  }
-}
-
-fading_step <- function(position) {
-  pmin(floor(position), fading_steps - 1) + 1
+chance_in_steps <- function(table, steps) {
+  table$chance[pmin(floor(steps), chance_steps - 1) + 1]
 }
 
 far_chances <- function(table, distance) {
@@ -156,15 +153,23 @@ far_chances <- function(table, distance) {
       i = "Build the site again with this version of dspectrum."
     ))
   }
-  far$chance[fading_step(fading_steps * log(distance / table$span, far$radius / table$span))]
+  chance_in_steps(far, chance_steps * log(distance / table$span, far$radius / table$span))
 }
 
-are_sound_fading_tables <- function(tables) {
-  are_chances <- \(chance) are_numbers(chance, fading_steps, 0, 1, "double")
+is_sound_link_chance <- function(tables) {
+  are_chances <- \(chance) are_numbers(chance, chance_steps, 0, 1, "double")
   is_sound <- function(table) {
     far <- table[["far"]]
     are_numbers(table$span, 1, 1e-150, 1e101, "double") && are_chances(table$chance) &&
       (!is.list(far) || (are_numbers(far$radius, 1, table$span) && are_chances(far$chance)))
   }
-  is.null(tables) || (is_sound(tables$sensors) && is_sound(tables$sinks))
+  is.null(tables) || rlang::is_string(tables) || (is_sound(tables$sensors) && is_sound(tables$sinks))
+}
+
+# How far a link between sensors can be trusted: with these chances at least, if they can fail.
+trusted_reach <- function(site) {
+  table <- site$link_chance$sensors
+  if (is.null(table)) return(site$comm_radius)
+  steps <- colSums(outer(cummin(table$chance), c(0.9, 0.6) * table$chance[1], ">="))
+  unique(steps / chance_steps * table$span)
 }
