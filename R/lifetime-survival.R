@@ -11,7 +11,7 @@ read_survreg <- function(fit, newdata) {
       (stats::model.offset(frame) %||% 0)
   }
   frame <- sensor_frame(fit, fit$terms, fit$xlevels, newdata, function(frame) {
-    all(is_among(fit$linear.predictors, location_of(frame)))
+    all(is_near_any(fit$linear.predictors, location_of(frame)))
   })
   stratum <- survreg_strata(fit, frame)
   if (is.na(stratum)) {
@@ -44,7 +44,7 @@ check_survreg_meaning <- function(fit) {
   }
 }
 
-is_among <- function(x, values) {
+is_near_any <- function(x, values) {
   values <- sort(values)
   tolerance <- 1e-9 * max(abs(x))
   findInterval(x + tolerance, values) > findInterval(x - tolerance, values, left.open = TRUE)
