@@ -52,6 +52,7 @@ critical_loss_times <- function(layout, order, ...) {
   )
 }
 
+# Whether each node has a path to a sink, with every sink and link up.
 connected_nodes <- function(layout, failed = integer()) {
   if (is.logical(failed) && length(failed) > 0) {
     if (anyNA(failed) || length(failed) != nrow(layout$sensors)) {
@@ -60,6 +61,14 @@ connected_nodes <- function(layout, failed = integer()) {
     failed <- which(failed)
   }
   node_losses(layout, unique(sensor_rows(layout, failed, "failed"))) == Inf
+}
+
+# The same, except that a sink that is never up is down.
+connected_today <- function(layout, failed) {
+  down <- nrow(layout$sensors) + which(are_down(layout))
+  layout <- with_all_up(layout)
+  layout$arcs <- layout$arcs[!layout$arcs[, 1] %in% down, , drop = FALSE]
+  replace(connected_nodes(layout, failed), down, FALSE)
 }
 
 # Each node's loss when the sensors in `order` fail in turn, and no others do.

@@ -49,3 +49,8 @@ check_uptime <- function(sink_uptime, sinks) {
   )
   one_or_each(stats::setNames(uptime, names(sink_uptime)), sinks, "sink", "sink_uptime")
 }
+
+# For each sink of a field or layout.
+are_down <- function(network) {
+  rep_len(network$sink_uptime == 0, nrow(network$sinks))
+}

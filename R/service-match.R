@@ -97,7 +97,5 @@ warn_of_cut_off <- function(layout, log, dead) {
 
 # The nodes that have a link with a sink that may be up, or with a sensor that reaches one.
 sensors_in_earshot <- function(layout, failed) {
-  down <- nrow(layout$sensors) + which(layout$sink_uptime == 0)
-  layout$arcs <- layout$arcs[!layout$arcs[, 1] %in% down, , drop = FALSE]
-  layout$arcs[connected_nodes(layout, failed)[layout$arcs[, 1]], 2]
+  layout$arcs[connected_today(layout, failed)[layout$arcs[, 1]], 2]
 }

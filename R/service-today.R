@@ -1,18 +1,11 @@
 # A running network as it stands today: what is down, what is cut off, and what is covered.
 
-# For each sink of a field or layout.
-are_down <- function(network) {
-  rep_len(network$sink_uptime == 0, nrow(network$sinks))
-}
-
 # A layout's nodes. One `is_down` if it is among the `dead` sensors, or is a sink that is never
 # up. With every other sink and link up, a node `is_connected` or not.
 nodes_today <- function(layout, dead = NULL) {
   nodes <- as.data.frame(layout)
   nodes$is_down <- seq_len(nrow(nodes)) %in% c(dead, which(nodes$role == "sink")[are_down(layout)])
-  layout <- with_all_up(layout)
-  layout$arcs <- layout$arcs[!nodes$is_down[layout$arcs[, 1]], , drop = FALSE]
-  nodes$is_connected <- connected_nodes(layout, dead) & !nodes$is_down
+  nodes$is_connected <- connected_today(layout, dead)
   nodes
 }
 
