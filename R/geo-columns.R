@@ -21,12 +21,6 @@ coordinate_names <- function(names) {
   Find(\(pair) all(pair %in% names), list(c("x", "y"), c("lon", "lat")))
 }
 
-# Readers of GPX, KML and GraphML make up columns, such as `type`, and leave them empty.
-is_blank <- function(values) {
-  if (is.character(values) || is.factor(values)) return(all(values %in% c(NA, "")))
-  is.null(values) || (is.atomic(values) && all(is.na(values)))
-}
-
 # The table under standard names, with the `units` that its headings gave as an
 # attribute, for apply_units(). An empty column gives way to another of its meaning.
 with_standard_names <- function(table, arg, kind = "argument", units = heading_unit(names(table))) {

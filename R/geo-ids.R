@@ -66,10 +66,6 @@ holds_ids <- function(values, ids) {
   is_flat(values) && suppressWarnings(identical(id_text(values), id_text(ids)))
 }
 
-is_flat <- function(values) {
-  is.atomic(values) && is.null(dim(values))
-}
-
 # Whether a column has a different label, or whole number, in every row.
 could_be_ids <- function(values) {
   if (!is_flat(values) || is.logical(values)) return(FALSE)

@@ -44,20 +44,6 @@ as_triangles <- function(pieces) {
   )
 }
 
-# Much faster than `[` on a data frame, which makes row names unique.
-take_rows <- function(table, rows) {
-  new_frame(lapply(unclass(table), `[`, rows))
-}
-
-# A data frame of named columns of one length. Searches make too many to check each.
-new_frame <- function(columns) {
-  size <- if (length(columns) > 0) length(columns[[1]]) else 0L
-  attributes(columns) <- list(
-    names = names(columns), class = "data.frame", row.names = .set_row_names(size)
-  )
-  columns
-}
-
 # Lengths below this are rounding error.
 rounding_slack <- function(...) {
   64 * .Machine$double.eps * max(abs(c(...)))

@@ -37,7 +37,3 @@ describe_placement <- function(placement) {
     if (!placement$met) ". That misses the target", "."
   )
 }
-
-last_row <- function(table) {
-  utils::tail(as.data.frame(table), 1)
-}

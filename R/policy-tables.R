@@ -1,27 +1,5 @@
 # Tables of policies as users hand them back: alone, in lists, or in groups.
 
-check_columns <- function(table, columns, arg = "policies") {
-  if (!is.data.frame(table)) {
-    stop_expected(arg, "a table from evaluate_policies()", describe(table))
-  }
-  if (nrow(table) == 0) stop_for("argument", "{.arg {arg}} has no rows.")
-  if (any(vapply(table, NROW, double(1)) != nrow(table))) {
-    stop_for("damaged", "{.arg {arg}} has columns of different lengths.")
-  }
-  for (column in columns) {
-    if (!are_numbers(table[[column]], nrow(table), 0, Inf)) {
-      stop_for("argument", c(
-        "{.arg {arg}} must have a column {.field {column}} of numbers, none
-         missing or negative.",
-        i = if (column == "availability") {
-          "Use {.code availability = TRUE} in {.fn evaluate_policies}."
-        }
-      ))
-    }
-  }
-  table
-}
-
 as_policies <- function(policies) {
   check_given(policies)
   of_plan <- \(x) if (is_kind(x, "plan")) check_stored(x, "plan", "policies")$frontier else x

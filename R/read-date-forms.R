@@ -27,14 +27,6 @@ month_numbers <- function(words) {
   month[match(words, distinct)]
 }
 
-# The groups that `pattern` captures, as the columns of a matrix. NA where it does not match.
-captured <- function(text, pattern) {
-  found <- regexpr(pattern, text, perl = TRUE)
-  start <- attr(found, "capture.start")
-  groups <- substring(text, start, start + attr(found, "capture.length") - 1)
-  matrix(replace(groups, rep_len(found < 0, length(groups)), NA), length(text), ncol(start))
-}
-
 # Lower case, with no day of the week, marks between the figures, and the year before the time.
 plain_date_text <- function(text) {
   rewrite <- \(pattern, to) sub(pattern, to, text, perl = TRUE)

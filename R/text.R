@@ -47,10 +47,14 @@ all_matches <- function(pattern, text) {
   utf8_text(found)
 }
 
-# What the first pair of brackets in `pattern` matches in each text, or NA.
-first_group <- function(pattern, text) {
+# The groups that `pattern` captures, as the columns of a matrix. NA where it does not match.
+captured <- function(text, pattern) {
   found <- regexpr(pattern, text, perl = TRUE)
-  start <- attr(found, "capture.start")[, 1]
-  group <- substring(text, start, start + attr(found, "capture.length")[, 1] - 1)
-  replace(group, found %in% -1, NA)
+  start <- attr(found, "capture.start")
+  groups <- substring(text, start, start + attr(found, "capture.length") - 1)
+  matrix(replace(groups, rep_len(found < 0, length(groups)), NA), length(text), ncol(start))
+}
+
+first_group <- function(pattern, text) {
+  captured(text, pattern)[, 1]
 }
