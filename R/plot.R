@@ -25,15 +25,23 @@
 #'   its interval, and a curve for each option. A **plan** adds the chosen policy.
 #' * A plan's **schedule** shows each visit's reliability, sensors and cost.
 #'
-#' @param x,object The result to plot.
+#' @param object The result to plot.
 #' @param ... Must be empty.
 #' @return A ggplot.
 #' @name dspectrum-plots
+#' @evalNamespace sprintf("S3method(plot, dspectrum_%s, draw)", plotted_kinds)
+#' @evalRd sprintf("\\alias{plot.dspectrum_%s}", plotted_kinds)
 #' @examples
 #' set.seed(1)
 #' spec <- estimate_spectrum(sensor_field(0.075, 0.075), n = 900, reps = 5000)
 #' ggplot2::autoplot(spec) + ggplot2::labs(title = "900 sensors")
 NULL
+
+# Each has an autoplot() method, and draw() as its plot() method.
+plotted_kinds <- c(
+  "curve", "field", "importance", "layout", "lifetime", "lives", "plan", "policies", "reliability",
+  "risk", "schedule", "signature", "spectrum", "visit"
+)
 
 # ggplot2 is called through `::`, so that loading this package does not load it.
 draw <- function(x, ...) {
@@ -41,62 +49,6 @@ draw <- function(x, ...) {
   print(figure)
   invisible(figure)
 }
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_field <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_layout <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_importance <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_spectrum <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_signature <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_lifetime <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_reliability <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_policies <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_plan <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_schedule <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_risk <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_visit <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_lives <- draw
-
-#' @rdname dspectrum-plots
-#' @export
-plot.dspectrum_curve <- draw
 
 # Okabe and Ito's colours, which people with colour blindness can tell apart.
 palette <- c(

@@ -19,20 +19,6 @@
 \alias{autoplot.dspectrum_lifetime}
 \alias{autoplot.dspectrum_lives}
 \alias{dspectrum-plots}
-\alias{plot.dspectrum_field}
-\alias{plot.dspectrum_layout}
-\alias{plot.dspectrum_importance}
-\alias{plot.dspectrum_spectrum}
-\alias{plot.dspectrum_signature}
-\alias{plot.dspectrum_lifetime}
-\alias{plot.dspectrum_reliability}
-\alias{plot.dspectrum_policies}
-\alias{plot.dspectrum_plan}
-\alias{plot.dspectrum_schedule}
-\alias{plot.dspectrum_risk}
-\alias{plot.dspectrum_visit}
-\alias{plot.dspectrum_lives}
-\alias{plot.dspectrum_curve}
 \title{Plots}
 \usage{
 autoplot.dspectrum_frontier(object, ...)
@@ -64,39 +50,11 @@ autoplot.dspectrum_signature(object, ...)
 autoplot.dspectrum_lifetime(object, ...)
 
 autoplot.dspectrum_lives(object, ...)
-
-\method{plot}{dspectrum_field}(x, ...)
-
-\method{plot}{dspectrum_layout}(x, ...)
-
-\method{plot}{dspectrum_importance}(x, ...)
-
-\method{plot}{dspectrum_spectrum}(x, ...)
-
-\method{plot}{dspectrum_signature}(x, ...)
-
-\method{plot}{dspectrum_lifetime}(x, ...)
-
-\method{plot}{dspectrum_reliability}(x, ...)
-
-\method{plot}{dspectrum_policies}(x, ...)
-
-\method{plot}{dspectrum_plan}(x, ...)
-
-\method{plot}{dspectrum_schedule}(x, ...)
-
-\method{plot}{dspectrum_risk}(x, ...)
-
-\method{plot}{dspectrum_visit}(x, ...)
-
-\method{plot}{dspectrum_lives}(x, ...)
-
-\method{plot}{dspectrum_curve}(x, ...)
 }
 \arguments{
-\item{...}{Must be empty.}
+\item{object}{The result to plot.}
 
-\item{x, object}{The result to plot.}
+\item{...}{Must be empty.}
 }
 \value{
 A ggplot.
@@ -135,3 +93,17 @@ set.seed(1)
 spec <- estimate_spectrum(sensor_field(0.075, 0.075), n = 900, reps = 5000)
 ggplot2::autoplot(spec) + ggplot2::labs(title = "900 sensors")
 }
+\alias{plot.dspectrum_curve}
+\alias{plot.dspectrum_field}
+\alias{plot.dspectrum_importance}
+\alias{plot.dspectrum_layout}
+\alias{plot.dspectrum_lifetime}
+\alias{plot.dspectrum_lives}
+\alias{plot.dspectrum_plan}
+\alias{plot.dspectrum_policies}
+\alias{plot.dspectrum_reliability}
+\alias{plot.dspectrum_risk}
+\alias{plot.dspectrum_schedule}
+\alias{plot.dspectrum_signature}
+\alias{plot.dspectrum_spectrum}
+\alias{plot.dspectrum_visit}

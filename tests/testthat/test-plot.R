@@ -10,7 +10,8 @@ test_that("every result draws, quietly, with labelled axes", {
   spec <- paper_spectrum()
   policies <- evaluate_policies(spec, paper_life, 5:9 * 100, 1:10, 100, 1, availability = TRUE)
   inspections <- evaluate_inspections(spec, paper_life, 700, 2, c(400, 500), 100, 1, epochs = 1)
-  results <- c(objects[!names(objects) %in% c("grid", "floors", "type", "log")], list(
+  has_no_plot <- vapply(objects, inherits, NA, paste0("dspectrum_", c("grid", "type", "log")))
+  results <- c(objects[!has_no_plot], list(
     spec, shrink_spectrum(spec, 300), policies, policies[1, ], inspections,
     efficient_frontier(policies), efficient_frontier(list(policies, inspections)),
     network_reliability(spec, paper_life, 0:20),
