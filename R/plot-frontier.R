@@ -75,32 +75,33 @@ routine_labels <- function(policies, project = list(horizon = Inf)) {
 #' @exportS3Method ggplot2::autoplot
 autoplot.dspectrum_plan <- function(object, ...) { # nolint: object_name_linter.
   check_no_dots(...)
-  object <- check_stored(object, "plan")
-  chosen <- as.data.frame(object$policy)
+  plan <- check_stored(object, "plan")
+  aim <- aim_of(plan)
+  chosen <- as.data.frame(plan$policy)
+  chosen$risk <- pmax(risk_of(chosen, aim$criterion), 1e-16)
   chosen <- chosen[!is.na(chosen$n), ]
-  chosen$risk <- pmax(chosen$unreliability, 1e-16)
-  chosen$label <- sprintf(
-    "  %s sensors, %s", format_count(c(0, chosen$n))[-1], routine_labels(chosen, project_of(object))
-  )
-  frontier <- object$frontier
-  if (nrow(chosen) > 0) {
-    near <- frontier$cost_rate <= 1.4 * max(chosen$cost_rate) &
-      frontier$unreliability <= max(0.9, chosen$unreliability)
-    if (any(near)) frontier <- frontier[near, ]
-  }
-  aim <- if (object$aim$kind == "budget") {
-    ggplot2::geom_vline(xintercept = object$aim$value, linetype = 2, colour = "grey40")
-  } else {
-    ggplot2::geom_hline(yintercept = 1 - object$aim$value, linetype = 2, colour = "grey40")
-  }
   chosen$series <- factor(chosen$alpha)
-  frontier_plot(frontier, "reliability", avoid = chosen$cost_rate) + aim +
-    ggplot2::labs(
-      subtitle = if (object$aim$conservative) "Chosen on the worst end of its interval"
-    ) +
+  chosen$label <- sprintf(
+    "  %s sensors, %s", format_count(c(0, chosen$n))[-1], routine_labels(chosen, project_of(plan))
+  )
+  frontier <- plan$frontier
+  near <- frontier$cost_rate <= 1.4 * max(chosen$cost_rate, -Inf) &
+    risk_of(frontier, aim$criterion) <= max(0.9, chosen$risk)
+  if (any(near)) frontier <- frontier[near, ]
+  frontier_plot(frontier, aim$criterion, avoid = chosen$cost_rate) + aim_layers(aim, chosen) +
+    ggplot2::labs(subtitle = if (aim$conservative) "Chosen on the worst end of its interval") +
     ggplot2::geom_point(data = chosen, colour = "black", size = 2.5, show.legend = FALSE) +
     ggplot2::geom_text(
       ggplot2::aes(label = .data$label), chosen,
       colour = "black", hjust = 0, vjust = -0.6, size = 3.5
     )
+}
+
+# A dashed line for each limit that the aim sets.
+aim_layers <- function(aim, chosen) {
+  dashed <- \(geom, ...) geom(..., linetype = 2, colour = "grey40")
+  list(
+    if (!is.null(aim$budget)) dashed(ggplot2::geom_vline, xintercept = aim$budget),
+    if (!is.null(aim$risk)) dashed(ggplot2::geom_hline, yintercept = aim$risk)
+  )
 }
