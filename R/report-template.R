@@ -21,32 +21,38 @@
 #' | `time_unit` | Such as `month`. Unless it is regular English, give both forms: `[Jahr, Jahre]` |
 #' | `currency` | A symbol, which goes before a sum, or a word or code, which goes after it |
 #' | `alpha` | The share of targets to cover |
-#' | `reliability` | The aim at every visit; 0.99 unless there is a `budget` |
+#' | `reliability` | The target at every visit; 0.99 unless another aim is given |
+#' | `availability` | The target for the share of time that the network works |
+#' | `downtime_cost` | The cost of each unit of time spent down |
 #' | `budget` | The highest expected cost for each unit of time |
 #' | `fixed_cost` | The cost of a visit, and of the first deployment |
 #' | `unit_cost` | The cost of a sensor, or one named for each type |
 #' | `horizon`, `discount` | The project's length, and a continuous rate for each unit of time |
-#' | `delta` | The times between visits that are allowed; by default any |
+#' | `delta` | The times between visits that are allowed, such as `1:24`; by default any |
 #' | `retire_after` | The intervals that a sensor may serve; by default, whatever is best |
 #' | `placement` | `designed` places a field's sensors by hand, and lists their coordinates |
 #' | `fit_error` | Whether to choose on a bound that allows for the error of a fitted life |
 #' | `reps`, `seed` | The replications, and the seed that fixes them |
 #'
-#' They mean what they do in [plan_deployment()]. Given both a `reliability` and a
-#' `budget`, the report recommends the cheapest plan that meets the first if it is within
-#' the second. If not, it says what the aim would cost and what the budget would buy.
+#' They mean what they do in [plan_deployment()]. Give one aim: `reliability`, `availability`,
+#' `downtime_cost` or `budget`. A `budget` may also go with one of the others, as a ceiling on
+#' what visits and sensors cost. If the plan exceeds it, the report says what the aim would cost
+#' and what the budget would buy.
 #'
 #' In the header, numbers may be written as `1e5`, `.inf`, `1:24` or `[0.5, 1, 2]`, and
 #' values by type as `{near: 40, far: 25}`. Paths start from the draft's folder.
 #'
 #' @section What is recommended:
-#' Every plan is judged at its weakest moment, with or without a horizon. If none meets
-#' the aim, or the best within a budget is more likely down than not at that moment, the
-#' report recommends nothing and says why.
+#' The report makes no choice of its own. Its plan is what [plan_deployment()] gives after
+#' `set.seed(seed)`, with `every_visit = TRUE` and `conservative = fit_error`. Here
+#' `retire_after` is `NULL` by default. Likewise, its visit is what [plan_visit()] gives. For an
+#' interval in whole months, say, list those in `delta`. One such as a third of the project is
+#' printed to four digits.
 #'
-#' It prefers a round interval, and replacing only failed sensors, where each adds at
-#' most 1% to the cost or, with only a budget, a tenth to the chance of being down. The
-#' plan is made again for the round interval, so the printed figures are its own.
+#' If no plan meets the aim, or none within the budget keeps the network working, the report
+#' recommends nothing and says why. If replacing sensors before they fail saves at most 1% of the
+#' cost or, with only a budget, a tenth of the chance of being down, it says that this is hardly
+#' worth it. `retire_after: .inf` rules it out.
 #'
 #' Warnings appear as plain words on the first screen. A layout's sensors are ranked by
 #' [sensor_importance()], and those that can't be told apart are shown as tied.

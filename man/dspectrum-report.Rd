@@ -24,12 +24,14 @@ paper's example, and the report then calls itself an illustration.\tabular{ll}{
    \code{time_unit} \tab Such as \code{month}. Unless it is regular English, give both forms: \verb{[Jahr, Jahre]} \cr
    \code{currency} \tab A symbol, which goes before a sum, or a word or code, which goes after it \cr
    \code{alpha} \tab The share of targets to cover \cr
-   \code{reliability} \tab The aim at every visit; 0.99 unless there is a \code{budget} \cr
+   \code{reliability} \tab The target at every visit; 0.99 unless another aim is given \cr
+   \code{availability} \tab The target for the share of time that the network works \cr
+   \code{downtime_cost} \tab The cost of each unit of time spent down \cr
    \code{budget} \tab The highest expected cost for each unit of time \cr
    \code{fixed_cost} \tab The cost of a visit, and of the first deployment \cr
    \code{unit_cost} \tab The cost of a sensor, or one named for each type \cr
    \code{horizon}, \code{discount} \tab The project's length, and a continuous rate for each unit of time \cr
-   \code{delta} \tab The times between visits that are allowed; by default any \cr
+   \code{delta} \tab The times between visits that are allowed, such as \code{1:24}; by default any \cr
    \code{retire_after} \tab The intervals that a sensor may serve; by default, whatever is best \cr
    \code{placement} \tab \code{designed} places a field's sensors by hand, and lists their coordinates \cr
    \code{fit_error} \tab Whether to choose on a bound that allows for the error of a fitted life \cr
@@ -37,9 +39,10 @@ paper's example, and the report then calls itself an illustration.\tabular{ll}{
 }
 
 
-They mean what they do in \code{\link[=plan_deployment]{plan_deployment()}}. Given both a \code{reliability} and a
-\code{budget}, the report recommends the cheapest plan that meets the first if it is within
-the second. If not, it says what the aim would cost and what the budget would buy.
+They mean what they do in \code{\link[=plan_deployment]{plan_deployment()}}. Give one aim: \code{reliability}, \code{availability},
+\code{downtime_cost} or \code{budget}. A \code{budget} may also go with one of the others, as a ceiling on
+what visits and sensors cost. If the plan exceeds it, the report says what the aim would cost
+and what the budget would buy.
 
 In the header, numbers may be written as \code{1e5}, \code{.inf}, \code{1:24} or \verb{[0.5, 1, 2]}, and
 values by type as \verb{\{near: 40, far: 25\}}. Paths start from the draft's folder.
@@ -47,13 +50,16 @@ values by type as \verb{\{near: 40, far: 25\}}. Paths start from the draft's fol
 
 \section{What is recommended}{
 
-Every plan is judged at its weakest moment, with or without a horizon. If none meets
-the aim, or the best within a budget is more likely down than not at that moment, the
-report recommends nothing and says why.
+The report makes no choice of its own. Its plan is what \code{\link[=plan_deployment]{plan_deployment()}} gives after
+\code{set.seed(seed)}, with \code{every_visit = TRUE} and \code{conservative = fit_error}. Here
+\code{retire_after} is \code{NULL} by default. Likewise, its visit is what \code{\link[=plan_visit]{plan_visit()}} gives. For an
+interval in whole months, say, list those in \code{delta}. One such as a third of the project is
+printed to four digits.
 
-It prefers a round interval, and replacing only failed sensors, where each adds at
-most 1\% to the cost or, with only a budget, a tenth to the chance of being down. The
-plan is made again for the round interval, so the printed figures are its own.
+If no plan meets the aim, or none within the budget keeps the network working, the report
+recommends nothing and says why. If replacing sensors before they fail saves at most 1\% of the
+cost or, with only a budget, a tenth of the chance of being down, it says that this is hardly
+worth it. \code{retire_after: .inf} rules it out.
 
 Warnings appear as plain words on the first screen. A layout's sensors are ranked by
 \code{\link[=sensor_importance]{sensor_importance()}}, and those that can't be told apart are shown as tied.

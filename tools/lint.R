@@ -24,8 +24,15 @@ lint_among <- function(files, shared) {
 is_report <- startsWith(files, "inst/report/")
 is_helper <- grepl("/helper-|bench/common|tools/record/", files)
 is_chosen <- grepl(c(commandArgs(TRUE), "")[1], files)
+
+# lintr can't see that the report uses a variable in the braces of a template.
+is_interpolated <- function(lint) {
+  name <- sub("^local variable .(\\w+). assigned.*", "\\1", lint$message)
+  name != lint$message && any(grepl(sprintf("\\{[^}]*\\b%s\\b", name), readLines(lint$filename)))
+}
+
 lints <- c(
-  lint_among(files[is_chosen & is_report], files[is_report]),
+  Filter(Negate(is_interpolated), lint_among(files[is_chosen & is_report], files[is_report])),
   lint_among(files[is_chosen & !is_report], files[is_helper])
 )
 for (lint in lints) print(lint)

@@ -4,37 +4,33 @@
 # this file, deployment_report(params) and its `plan`, visit_report(params) and its `visit`,
 # and the names that each one's `show()` takes. The files in parts/ are private, and use only
 # the package's exports.
+#
+# A report presents what plan_deployment() or plan_visit() chose, and chooses nothing itself.
+# Its *case* is that result with its inputs. A *section* turns a case into paragraphs and plots.
 
 deployment_report <- local({
   parts <- system.file("report", "parts", package = "dspectrum")
   for (file in list.files(parts, full.names = TRUE)) sys.source(file, environment())
 
-  # Each gives a list of paragraphs and plots.
-  about_any <- list(
-    decision = decision_section, site = site_section, basis = basis_section,
-    assumptions = assumptions_section
-  )
-  about_plan <- list(
-    visits = visits_section, retirement = retirement_section, frontier = frontier_section,
-    prices = prices_section, lives = lives_section, importance = importance_section,
-    places = places_section
-  )
-
-  show_section <- function(name, job, choice) {
-    name <- match.arg(name, c(names(about_any), names(about_plan)))
-    if (is.null(choice$plan) && name %in% names(about_plan)) return(invisible())
-    with_seed(job$seed, show_parts(c(about_any, about_plan)[[name]](job, choice), choice$heard))
-  }
-
   function(params) {
-    job <- listen(read_job(params))
-    choice <- with_seed(job$value$seed, {
-      if (job$value$placement == "designed") job$value <- with_design(job$value)
-      choose_plan(job$value)
-    })
-    choice$heard <- c(job$heard, choice$heard)
-    list(plan = choice$plan, show = \(section) show_section(section, job$value, choice))
+    case <- plan_case(params)
+    if_approvable <- \(section) if (case$is_approvable) section else \(case) list()
+    list(plan = if (case$is_approvable) case$plan, show = section_writer(case, c(
+      decision = decision_section, site = site_section, basis = basis_section,
+      assumptions = assumptions_section,
+      lapply(FUN = if_approvable, c(
+        visits = visits_section, retirement = retirement_section, frontier = frontier_section,
+        prices = prices_section, lives = lives_section, importance = importance_section,
+        places = places_section
+      ))
+    )))
   }
 })
 
-visit_report <- environment(deployment_report)$next_visit_report
+visit_report <- local(envir = environment(deployment_report), function(params) {
+  case <- visit_case(params)
+  list(visit = case$visit, show = section_writer(case, c(
+    due = due_section, map = visit_map_section, crew = crew_section, outlook = outlook_section,
+    basis = visit_basis_section
+  )))
+})

@@ -74,13 +74,12 @@ test_that("rendering leaves the caller's random numbers alone, and does not depe
 })
 
 test_that("a report's range holds the chance as it is printed", {
-  source(system.file("report", "report.R", package = "dspectrum"), local = TRUE)
-  words <- environment(visit_report)
+  words <- report_parts()
   withr::local_seed(1)
   figures <- \(text) as.double(regmatches(text, gregexpr("[0-9.]+", text))[[1]])
   is_held <- vapply(c(10^runif(150, -6, 0), 1 - 10^runif(50, -3, -1), 0.0125), function(risk) {
     ends <- pmin(risk * (1 + c(-1, 1) * 10^runif(2, -5, 0)), 1)
-    row <- list(unreliability = risk, lower = 1 - ends[2], upper = 1 - ends[1])
+    row <- data.frame(value = risk, low = ends[1], high = ends[2])
     shown <- figures(words$risk_range(row, 2))
     all(vapply(c(100 * ends, figures(words$percent(risk))), function(x) {
       shown[1] <= x * (1 + 1e-8) && x <= shown[2] * (1 + 1e-8)

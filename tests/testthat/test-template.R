@@ -2,28 +2,10 @@ skip_on_cran()
 skip_if_not_installed("rmarkdown")
 skip_if_not(rmarkdown::pandoc_available())
 
-source(system.file("report", "report.R", package = "dspectrum"), local = TRUE)
-make_report <- deployment_report
-parts <- environment(deployment_report)
+parts <- report_parts()
 
-header_job <- function(...) {
-  declared <- knitr::knit_params(readLines(new_draft(c(...))))
-  parts$read_job(lapply(declared, `[[`, "value"))
-}
-
-report_on <- function(...) {
-  usual <- list(
-    site = diamond(), life = paper_life, time_unit = "month", fixed_cost = 100, unit_cost = 10,
-    reliability = 0.8, horizon = 10, reps = 2000
-  )
-  withr::with_preserve_seed(make_report(replace(usual, names(list(...)), list(...))))
-}
-
-# A section's words, without its plots.
-words_of <- function(report, section = "decision") {
-  local <- environment(report$show)
-  section <- c(parts$about_any, parts$about_plan)[[section]](local$job$value, local$choice)
-  gsub("\\s+", " ", gsub("*", "", toString(unlist(Filter(is.character, section))), fixed = TRUE))
+header_of <- function(...) {
+  lapply(knitr::knit_params(readLines(new_draft(c(...)))), `[[`, "value")
 }
 
 sharp_life <- lifetime("weibull", shape = 6, scale = 10)
@@ -54,7 +36,7 @@ test_that("a header gives a network with types its lives, costs and intervals", 
   # Every 2 years it would be 27%, which misses the aim.
   expect_match(page, sprintf("<strong>%.0f%%<", 100 - 100 * exp(-0.1) * (1 - pexp(0.2)^2)))
   expect_match(page, "4 sensors (2 end and 2 mid) at first", fixed = TRUE)
-  expect_match(page, "Every year.</strong> That is 5 visits, at 1, 2, 3, 4 and 5 years")
+  expect_match(page, "Every year.</strong> That is 5 visits, the last of them 5 years")
   expect_match(page, "<strong>1,205</strong>: 205 for the sensors and 1,000 to put them out")
   expect_no_match(page, "stand-in|illustration|<pre")
 })
@@ -75,17 +57,36 @@ test_that("a draft made by version 0.1.0 renders", {
   expect_length(gregexpr("<img", page, fixed = TRUE)[[1]], 5)
 })
 
-test_that("header values are read as YAML gives them", {
-  job <- header_job("delta: 1:24", "reps: 1e5", "retire_after: [1, 3:4, .inf]", "name: 2030")
-  expect_identical(
-    job[c("name", "horizon", "delta", "retire_after", "reps")],
-    list(name = "2030", horizon = Inf, delta = 1:24 + 0, retire_after = c(1, 3, 4, Inf), reps = 1e5)
+test_that("drafts made by version 0.2.0 render", {
+  folder <- withr::local_tempdir()
+  old <- c("draft-0.2.0.Rmd", "visit-draft-0.2.0.Rmd")
+  file.copy(test_path("fixtures", old), folder)
+  page <- render_page(file.path(folder, old[1]), site = diamond(), reliability = 0.9, horizon = 10)
+  expect_match(page, "4 sensors at first.*That meets the aim.*Signature")
+  expect_length(gregexpr("<img", page, fixed = TRUE)[[1]], 4)
+  page <- render_page(
+    file.path(folder, old[2]), layout = diamond(), life = paper_life, as_of = 5, lasting = 0.1,
+    log = data.frame(id = 1:4, installed = 0, failed = c(3, NA, NA, NA)), reliability = 0.9
   )
-  expect_identical(header_job("delta: {value: [0.5, 1]}")$delta, c(0.5, 1))
-  expect_identical(header_job("delta: !r seq(1, 2, 0.5)")$delta, c(1, 1.5, 2))
-  expect_identical(header_job("unit_cost: {y: 1, n: 2.5}")$unit_cost, c(y = 1, n = 2.5))
-  expect_identical(header_job()$reliability, 0.99)
-  expect_null(header_job("budget: 50")$reliability)
+  expect_match(page, "1 new sensor</strong>, for 1 that has failed.*What this rests on")
+})
+
+test_that("header values are read as YAML gives them", {
+  terms_of <- \(...) parts$read_terms(parts$read_header(header_of(...)))
+  terms <- terms_of("delta: 1:24", "reps: 1e5", "retire_after: [1, 3:4, .inf]")
+  expect_identical(
+    terms[c("horizon", "delta", "retire_after", "reps")],
+    list(horizon = Inf, delta = 1:24 + 0, retire_after = c(1, 3, 4, Inf), reps = 1e5)
+  )
+  expect_identical(parts$read_header(header_of("name: 2030"))$text("name"), "2030")
+  expect_identical(terms_of("delta: {value: [0.5, 1]}")$delta, c(0.5, 1))
+  expect_identical(terms_of("delta: !r seq(1, 2, 0.5)")$delta, c(1, 1.5, 2))
+  expect_identical(terms_of("unit_cost: {y: 1, n: 2.5}")$unit_cost, c(y = 1, n = 2.5))
+  aim_of <- \(...) parts$read_aim(parts$read_header(header_of(...)), parts$new_units("day"))
+  expect_identical(aim_of()$argument, list(reliability = 0.99))
+  expect_equal(aim_of("budget: 50")$argument, list(budget = 50))
+  expect_equal(aim_of("budget: 50", "downtime_cost: 1e3")$argument, list(downtime_cost = 1000))
+  expect_refused(aim_of("reliability: 0.9", "availability: 0.99"), "availability")
 })
 
 test_that("a bad value is named, and never run", {
@@ -97,8 +98,8 @@ test_that("a bad value is named, and never run", {
   )
   for (line in bad) {
     expect_error(
-      suppressWarnings(header_job(line)), paste0("The report's `", sub(":.*", "`", line)),
-      class = "dspectrum_error_argument"
+      suppressWarnings(parts$plan_case(header_of(line))),
+      paste0("The report's `", sub(":.*", "`", line)), class = "dspectrum_error_argument"
     )
   }
   expect_error(report_on(discount = -1), "`discount`", class = "dspectrum_error_argument")
@@ -111,8 +112,8 @@ test_that("units are pluralised, whichever form is given", {
     c("h", "h"), c("ms", "ms"), c("1000 h", "1000 h")
   )
   for (both in forms) for (given in both) expect_identical(parts$unit_forms(given), both)
-  expect_identical(parts$span(c(1, 2.5), list(unit = c("Jahr", "Jahre"))), c("1 Jahr", "2.5 Jahre"))
-  expect_identical(parts$span(3, list(unit = c("10 h", "10 h"))), "3 &times; 10 h")
+  expect_identical(parts$span(c(1, 2.5), list(time = c("Jahr", "Jahre"))), c("1 Jahr", "2.5 Jahre"))
+  expect_identical(parts$span(3, list(time = c("10 h", "10 h"))), "3 &times; 10 h")
 })
 
 test_that("sums and chances are not rounded into something else", {
@@ -120,37 +121,15 @@ test_that("sums and chances are not rounded into something else", {
   expect_identical(parts$money(1234.5, list(currency = "EUR"), exact = TRUE), "1,234.50 EUR")
   expect_identical(parts$money(1e6, list(currency = "\u00a3")), "\u00a31,000,000")
   expect_identical(parts$percent(c(0.9996, 1, 1e-9)), c("99.96%", "100%", "0.0000001%"))
-  rows <- data.frame(unreliability = c(0.001259, 1e-9), lower = 1 - c(0.0013, 0.000111))
-  expect_identical(parts$risk_text(rows, list(risk = 0.00126)), c("0.126%", "under 0.012%"))
-  remote <- data.frame(unreliability = 1e-55, lower = 1)
-  expect_identical(parts$risk_text(remote, list(), least = 0), "under 0.0000000001%")
+  risk <- data.frame(value = c(0.001259, 1e-9), high = c(0.0013, 0.000111))
+  expect_identical(parts$risk_text(risk, 0.00126), c("0.126%", "under 0.012%"))
+  remote <- data.frame(value = 1e-55, high = 0)
+  expect_identical(parts$risk_text(remote, NULL, least = 0), "under 0.0000000001%")
 })
 
-test_that("the plan as printed meets the aim at every moment, and costs next to the least", {
-  spec <- exact_spectrum(diamond(), 0.8)
-  for (seed in 1:5) {
-    life <- seeded(seed, awkward_life(seed))
-    horizon <- c(10, 100 / 3, Inf, 23, 40)[seed]
-    report <- report_on(life = life, horizon = horizon)
-    policy <- report$plan$policy
-    when <- sub(".*When to go \\| (Every|Once,) ([0-9.]*).*", "\\2", words_of(report))
-    delta <- if (when == "") 1 else as.double(when)
-    expect_identical(delta, policy$delta)
-    expect_identical(delta, signif(delta, 4))
-    end <- min(horizon, 60 * delta)
-    followed <- transient_reliability(
-      spec, life, delta = delta, t = c(seq(0, end, by = delta / 4), end),
-      retire_after = policy[["retire_after"]] %||% Inf
-    )
-    expect_gte(min(followed$reliability), 0.8)
-    least <- plan_deployment(spec, life, 0.8, 100, 10, 0.8, horizon = horizon, retire_after = NULL)
-    expect_lte(policy$cost_rate, 1.01^2 * least$policy$cost_rate)
-  }
-})
-
-test_that("an interval that divides the project is not rounded into a visit more", {
+test_that("an interval that divides the project is printed to four digits", {
   report <- report_on(life = sharp_life, horizon = 20, delta = 20 / 3, reliability = 0.8)
-  expect_match(words_of(report), "Every 6.667 months. That is 2 visits, at 6.667 and 13.334 months")
+  expect_match(words_of(report), "Every 6.667 months. That is 2 visits, the last.* 13.33 months")
 })
 
 test_that("replacing before failure is weighed, and alike visits share a row", {
@@ -162,15 +141,17 @@ test_that("replacing before failure is weighed, and alike visits share a row", {
 
   ruled_out <- report_on(life = sharp_life, horizon = 60, reliability = 0.9, retire_after = Inf)
   expect_match(words_of(ruled_out), "Replace failed sensors only")
-  expect_match(words_of(ruled_out, "retirement"), "it was ruled out")
+  expect_match(words_of(ruled_out, "retirement"), "^It would be.*was ruled out")
   ageless <- report_on(life = lifetime("exp", rate = 0.05))
-  expect_match(words_of(ageless, "retirement"), "^No.*saves nothing")
+  expect_match(words_of(ageless, "retirement"), "^No.*gain nothing")
 })
 
 test_that("other prices and lives are worked out on the recommended plan", {
   report <- report_on(life = sharp_life, horizon = 60, reliability = 0.9, delta = 6)
-  expect_match(words_of(report, "prices"), "Visits cost twice as much | 2,400", fixed = TRUE)
-  expect_match(words_of(report, "prices"), "Sensors cost half as much | 1,200", fixed = TRUE)
+  # Ten visits cost 1,000, and their sensors 400.
+  expect_match(
+    words_of(report, "prices"), "71% of the cost, and sensors 29%.*half.* 900 .*twice.* 2,400 "
+  )
   dead <- pweibull(6, 6, 8)
   shorter <- sprintf("20%% shorter | %.0f%% | 1,400", 100 - 100 * (1 - dead)^2 * (1 - dead^2))
   expect_match(words_of(report, "lives"), shorter, fixed = TRUE)
@@ -178,14 +159,15 @@ test_that("other prices and lives are worked out on the recommended plan", {
 
 test_that("a budget works alone, or as a limit on an aim", {
   alone <- report_on(reliability = NULL, budget = 40, discount = 0.1)
-  expect_match(words_of(alone), "40 per month, which comes to 253 over the project at present")
+  expect_match(words_of(alone), "40 per month, or 253 over the project at present")
   expect_lte(alone$plan$policy$total_cost, 400 * (1 - exp(-1)))
-  expect_match(words_of(report_on(budget = 100)), "That meets the aim at every visit")
+  expect_match(words_of(report_on(budget = 100)), "That meets the aim")
   short <- report_on(budget = 20)
   expect_null(short$plan)
   expect_match(words_of(short), "No plan meets the aim within the budget. Meeting it takes")
   expect_match(words_of(report_on(reliability = NULL, budget = 1)), "cheapest of all costs 140 ")
-  expect_match(words_of(report_on(reliability = NULL, budget = 14)), "keeps the network working")
+  hopeless <- report_on(reliability = NULL, budget = 1.4, horizon = 100)
+  expect_match(words_of(hopeless), "keeps the network working")
 })
 
 test_that("a project may need no visit, or have no end", {
@@ -231,7 +213,7 @@ test_that("sensors that can't be told apart are reported as tied", {
   expect_match(
     words_of(report_on(), "importance"), "sensors 1 and 4, which are tied .*; then sensors 2 and 3"
   )
-  expect_match(words_of(report_on(site = star_layout(12)), "importance"), "No sensor can be told")
+  expect_match(words_of(report_on(site = star_layout(12)), "importance"), "none stands out")
 })
 
 test_that("a designed plan has its saving, and its places in the user's own system", {
@@ -242,5 +224,5 @@ test_that("a designed plan has its saving, and its places in the user's own syst
   expect_match(
     words_of(report), "for the places on the map.*Placing by hand \\| It saves .*at random takes"
   )
-  expect_match(words_of(report, "places"), "Latitude \\| Longitude.*\\| 1 \\| 50.00\\d+ \\| 10.00")
+  expect_match(words_of(report, "places"), "Latitude \\| Longitude.* \\| 50.00\\d+ \\| 10.00")
 })

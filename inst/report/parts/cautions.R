@@ -1,41 +1,61 @@
 # Why nothing can be recommended, and what to weigh before signing.
 
-# Whether the margin of error leaves room to miss the aim by much.
-is_doubtful <- function(policy, job) {
-  !is.null(job$risk) && 1 - policy$lower > 1.5 * job$risk
-}
-
-obstacle_text <- function(job, choice) {
-  nearest <- choice$nearest
-  switch(choice$obstacle,
-    unmet = sentences(bold("No plan meets the aim."), unmet_text(job, choice)),
-    futile = sentences(
-      bold("No plan within the budget keeps the network working."),
-      sprintf("At best, its chance of being down reaches %s.", risk_text(nearest, job)),
-      if ("never_works" %in% names(choice$heard)) shortfall_text(job) else "Raise the budget."
-    ),
-    budget = sentences(
-      bold("No plan meets the aim within the budget."),
-      sprintf("Meeting it takes %s.", policy_text(choice$needed, job)),
-      paste0(
-        "That costs ", cost_text(cost_of(choice$needed), job),
-        if (job$horizon < Inf) paste(", or", rate_text(choice$needed$cost_rate, job)), "."
-      ),
-      if (!is.null(nearest)) {
-        sprintf("The least chance of being down within the budget is %s.", risk_text(nearest, job))
-      },
-      "Raise the budget or relax the aim."
-    )
+over_budget_text <- function(case) {
+  needed <- case$policy
+  costs <- c(case$calendar$cost_text(needed$cost_rate), rate_text(needed$cost_rate, case$units))
+  within <- find_rival(case, aim = list(budget = case$budget))$policy
+  sentences(
+    glue("**No plan meets the aim within the budget.** Meeting it takes
+          {policy_text(needed, case$units)}. That costs {listed(unique(costs), 'or')}."),
+    if (!is.null(within)) {
+      sprintf("The least chance of being down within the budget is %s.", chance_text(within, NULL))
+    },
+    "Raise the budget or relax the aim."
   )
 }
 
-shortfall_text <- function(job) {
+unmet_text <- function(case) {
+  aim <- case$aim
+  if (any(is_of(case$heard, "never_works"))) return(shortfall_text(case$site))
+  # The package names the cap only if its upper bound rules the aim out.
+  for (unmet in case$heard[is_of(case$heard, "unmet")]) {
+    if (!is.null(unmet[["cap"]])) return(sentences(
+      cap_text(unmet$cap, case$site, aim$allowed),
+      "More visits cannot help. Add base stations or make them more dependable, or relax the aim."
+    ))
+  }
+  if (!is.null(case$policy)) return("None within the budget keeps the network working. Raise it.")
+  if (aim$is_thrifty) return(nearest_text(case))
+  cheapest <- case$calendar$cost_text(min(case$plan$frontier$cost_rate))
+  glue("The cheapest of all costs {cheapest}, which is over the budget.")
+}
+
+nearest_text <- function(case) {
+  aim <- case$aim
+  frontier <- as.data.frame(case$plan$frontier)
+  risks <- aim$measure$of(frontier)$value
+  best <- down_text(frontier[which.min(risks), ], aim, least = 0)
+  remedies <- c(
+    "Relax the aim", if (!is.null(case$terms$delta)) "allow more frequent visits",
+    if (case$terms$fit_error) "gather more failure data",
+    if (!is.null(case$site[["types"]])) "allow more sensors of each type" else "use more sensors",
+    "find longer-lived ones."
+  )
   sentences(
-    if (job$is_layout) {
-      sprintf(
-        "Even with every sensor working, the network watches only %s of the target points.",
-        percent(dspectrum::network_coverage(job$site), 3)
-      )
+    if (isTRUE(min(risks) <= aim$allowed)) {
+      "Some may, but the evidence is too thin to be sure of any."
+    } else {
+      sprintf("At best, the %s reaches %s.", aim$measure$name, best)
+    },
+    listed(remedies, "or")
+  )
+}
+
+shortfall_text <- function(site) {
+  sentences(
+    if (is_layout(site)) {
+      glue("Even with every sensor working, the network watches only
+            {percent(dspectrum::network_coverage(site), 3)} of the target points.")
     } else {
       "Even with as many sensors as could be tried, the network never watched enough target points."
     },
@@ -43,74 +63,45 @@ shortfall_text <- function(job) {
   )
 }
 
-unmet_text <- function(job, choice) {
-  nearest <- as.data.frame(choice$nearest)
-  if (is.null(job$risk)) {
-    cheapest <- cost_text(min(cost_of(nearest)), job)
-    return(sprintf("The cheapest of all costs %s, which is over the budget.", cheapest))
-  }
-  if (min(nearest$unreliability) == 1 && "never_works" %in% names(choice$heard)) {
-    return(shortfall_text(job))
-  }
-  if (isTRUE(choice$cap$unreliability >= job$risk * (1 - 1e-9))) {
-    return(sentences(
-      cap_text(job, choice$cap, job$risk),
-      "More visits cannot help. Add base stations or make them more dependable, or relax the aim."
-    ))
-  }
-  best <- nearest[which.min(nearest$unreliability), ]
-  remedies <- c(
-    "relax the aim", if (!is.null(job$delta)) "allow more frequent visits",
-    if (job$fit_error) "gather more failure data",
-    if (!is.null(job$site[["types"]])) "allow more sensors of each type" else "use more sensors",
-    "find longer-lived ones"
-  )
-  sentences(
-    if (best$unreliability <= job$risk) {
-      "Some may, but the evidence is too thin to be sure of any."
-    } else {
-      sprintf("At best, the chance of being down reaches %s.", risk_text(best, job, least = 0))
-    },
-    paste0(capitalised(listed(remedies, "or")), ".")
-  )
-}
-
 # What the package warned of, in a signer's words where it is a kind that they must weigh.
-caution_texts <- function(job, choice) {
-  heard <- choice$heard
-  has_plan <- !is.null(choice$plan)
-  is_fitted <- any(vapply(lives_of(job), \(life) !is.null(life[["fit"]]), NA))
-  explained <- c("thin_tail", "edge", "unmet", "never_works", "reps")
-  unique(c(
-    if (has_plan) thin_tail_text(job, choice),
-    vapply(heard[names(heard) == "edge"], edge_text, ""),
-    if ("reps" %in% names(heard)) {
+caution_texts <- function(case) {
+  heard <- case$heard
+  c(
+    if (case$is_approvable) policy_cautions(case),
+    sprintf(
+      "The plan is at or near the %s that could be tried, so a better one may lie beyond.",
+      vapply(heard[is_of(heard, "edge")], `[[`, "", "edge")
+    ),
+    if (any(is_of(heard, "cap"))) {
+      "The aim is so near the most that base stations and radio links allow that the simulation
+       can't tell whether any plan meets it."
+    },
+    if (any(is_of(heard, "reps"))) {
       "The site needs so many sensors that fewer networks were simulated than were asked for."
     },
-    if (has_plan && is_fitted && !job$fit_error) {
-      "The sensors' lifetime was estimated from failure records, but is treated here as exact. The
-       real chance of being down may be higher."
-    },
-    as_text(heard[!names(heard) %in% explained])
-  ))
-}
-
-thin_tail_text <- function(job, choice) {
-  policy <- choice$policy
-  if (!"thin_tail" %in% names(choice$heard) && !is_doubtful(policy, job)) return(NULL)
-  sentences(
-    "The simulation saw too few outages to pin down the chance of being down.",
-    if (isTRUE(policy$lower < job$reliability)) {
-      sprintf("It could be as high as %s, which would miss the aim.", percent(1 - policy$lower, 3))
-    },
-    "Ask for the report to be run again with more simulated networks."
+    quote_heard(heard, explained = c("thin_tail", "edge", "cap", "reps", "unmet", "never_works"))
   )
 }
 
-edge_text <- function(text) {
-  edge <- regmatches(text, regexpr("largest number of sensors|\\w+ time between visits", text))
-  sprintf(
-    "The plan is at or near the %s that could be tried, so a better one may lie beyond.",
-    c(edge, "limit")[1]
+policy_cautions <- function(case) {
+  aim <- case$aim
+  risk <- aim$measure$of(case$policy)
+  c(
+    if (case$policy$unreliability > 0.5) {
+      bold("At its weakest moment, the network is more likely to be down than not.")
+    },
+    if (any(is_of(case$heard, "thin_tail")) || is_doubtful(risk, aim$allowed)) {
+      sentences(
+        sprintf("The simulation saw too few outages to pin down the %s.", aim$measure$name),
+        if (isTRUE(risk$high > aim$allowed)) {
+          sprintf("It could be as high as %s, which would miss the aim.", percent(risk$high, 3))
+        },
+        "Ask for the report to be run again with more simulated networks."
+      )
+    },
+    if (any(are_fitted(case$terms$life)) && !case$terms$fit_error) {
+      "The sensors' lifetime was estimated from failure records, but is treated here as exact. The
+       real chance of being down may be higher."
+    }
   )
 }

@@ -1,66 +1,47 @@
 # The "Next visit" report: when to go, where, and the list that the crew takes along.
 
-next_visit_report <- function(params) {
-  seed <- read_number(header_value(params, "seed"), "seed") %||% 1
-  found <- with_seed(seed, listen(plan_next_visit(params)))
-  job <- found$value
-  job$heard <- found$heard
-  sections <- list(
-    due = due_section, map = visit_map_section, crew = crew_section, outlook = outlook_section,
-    basis = visit_basis_section
+# A case has its `name`, `seed` and `units`; the `log`, and whether it `is_example`; the `life`,
+# and whether it `is_fitted` to that log or has any `fit_error`; the `visit`, with its `site` and
+# the chance of being down that it has `allowed`; and the conditions `heard`.
+visit_case <- function(params) {
+  header <- read_header(params)
+  seed <- read_seed(header)
+  is_example <- is.null(header$value("layout")) && is.null(header$value("log"))
+  lasting <- read_time(header, "lasting") %||% if (is_example) 12
+  found <- with_seed(seed, listen({
+    network <- if (is_example) example_network() else read_network(header)
+    if (is.null(lasting)) refuse("lasting", "must be given: how long to last, or until what date.")
+    life <- read_life(header$value("life")) %||%
+      dspectrum::as_lifetime(network$log, family = unlist(header$value("family")) %||% "weibull")
+    fit_error <- all(are_fitted(life))
+    with_seed(seed, dspectrum::plan_visit(
+      network$layout, life, header$number("alpha") %||% 0.8, header$number("reliability") %||% 0.99,
+      lasting, age = network$log, reps = header$number("reps"), fit_error = fit_error,
+      conservative = header$value("conservative") %||% FALSE
+    ))
+  }))
+  # The site is the visit's, since the log may have shown a sink to be down.
+  list(
+    name = header$text("name"), seed = seed, units = new_units(network$log$unit),
+    log = network$log, is_example = is_example, life = life,
+    is_fitted = is.null(header$value("life")), fit_error = fit_error, visit = found$value,
+    site = found$value$layout, allowed = 1 - found$value$aim$reliability, heard = found$heard
   )
-  list(visit = job$visit, show = function(section) {
-    with_seed(seed, show_parts(sections[[match.arg(section, names(sections))]](job), job$heard))
-  })
-}
-
-plan_next_visit <- function(params) {
-  given <- \(name) header_value(params, name)
-  one <- \(name) read_number(given(name), name)
-  is_example <- is.null(given("layout")) && is.null(given("log"))
-  job <- if (is_example) example_network() else read_network(given)
-  lasting <- read_time(given, "lasting") %||% if (is_example) 12
-  if (is.null(lasting)) refuse("lasting", "must be given: how long to last, or until what date.")
-  job$is_fitted <- is.null(given("life"))
-  job$life <- if (job$is_fitted) {
-    # The family that was chosen is named under what the report rests on.
-    suppressMessages(
-      dspectrum::as_lifetime(job$log, family = unlist(given("family")) %||% "weibull"),
-      "dspectrum_message_family"
-    )
-  } else {
-    read_life(given("life"))
-  }
-  job$fit_error <- all(vapply(lives_of(job), \(life) !is.null(life[["fit"]]), NA))
-  job$visit <- dspectrum::plan_visit(
-    job$site, job$life, one("alpha") %||% 0.8, one("reliability") %||% 0.99, lasting,
-    age = job$log, reps = one("reps"), fit_error = job$fit_error,
-    conservative = given("conservative") %||% FALSE
-  )
-  # The log may have shown a sink to be down.
-  job$site <- job$visit$layout
-  c(job, list(
-    name = read_text(given("name"), "name"), is_example = is_example,
-    unit = unit_forms(job$log$unit),
-    risk = 1 - job$visit$aim$reliability
-  ))
 }
 
 # A number, even if YAML has left it as text, or else a date or a difftime as it was given.
-read_time <- function(given, name) {
-  value <- given(name)
+read_time <- function(header, name) {
+  value <- header$value(name)
   is_numeral <- is.character(value) && grepl(sprintf("^%s$", numeral), value[1])
-  if (is_numeral) read_number(value, name) else value
+  if (is_numeral) header$number(name) else value
 }
 
-read_network <- function(given) {
-  site <- read_saved(given("layout"), "layout")
-  if (!inherits(site, "dspectrum_layout")) refuse("layout", "must be a layout, or the path of one.")
-  log <- given("log")
-  if (is.null(log)) refuse("log", "must be given.")
-  if (is.character(log) && grepl("\\.rds$", log[1], ignore.case = TRUE)) {
-    log <- read_saved(log, "log")
-  }
+read_network <- function(header) {
+  given <- header$value
+  layout <- read_site(given("layout"), "layout", "layout") %||% refuse("layout", "must be given.")
+  log <- given("log") %||% refuse("log", "must be given.")
+  is_saved <- is.character(log) && grepl("\\.rds$", log[1], ignore.case = TRUE)
+  if (is_saved) log <- read_saved(log, "log")
   if (inherits(log, "dspectrum_log")) {
     for (name in c("as_of", "time_unit", "date_order", "silent_after", "since")) {
       if (!is.null(given(name))) refuse(name, "must be left out, since the log has been read.")
@@ -68,11 +49,11 @@ read_network <- function(given) {
   } else {
     log <- dspectrum::service_log(
       log, given("as_of") %||% Sys.Date(), given("time_unit") %||% "day",
-      silent_after = read_time(given, "silent_after"), since = given("since"),
+      silent_after = read_time(header, "silent_after"), since = given("since"),
       date_order = given("date_order")
     )
   }
-  list(site = site, log = log)
+  list(layout = layout, log = log)
 }
 
 # Sixty sensors that were put in three years ago, and never visited.
@@ -82,53 +63,48 @@ example_network <- function() {
   start <- as.Date("2021-01-01")
   records <- data.frame(id = 1:60, installed = start, failed = start + life)
   list(
-    site = dspectrum::sample_layout(field, 60),
+    layout = dspectrum::sample_layout(field, 60),
     log = dspectrum::service_log(records, "2024-01-01", "month")
   )
 }
 
 # The time `t` from now, as a date if the log has dates.
-moment_text <- function(t, job) {
-  if (!job$log$is_dated) return(paste(span(signif(t, 3), job), "from now"))
-  days <- t * job$log$days_in_unit
+moment_text <- function(t, log) {
+  if (!log$is_dated) return(paste(span(signif(t, 3), new_units(log$unit)), "from now"))
+  days <- t * log$days_in_unit
   if (days > 36525) return("a century from now, or later")
-  date <- as.POSIXlt(.Date(floor(job$log$as_of + days + 1e-6)))
+  date <- as.POSIXlt(.Date(floor(log$as_of + days + 1e-6)))
   paste(date$mday, month.name[date$mon + 1], date$year + 1900)
 }
 
-due_text <- function(job) {
-  visit <- job$visit
+due_text <- function(visit, log) {
   if (visit$due == 0) return(paste(bold("Now."), "The network already misses the aim."))
   if (visit$due == Inf) return(paste(bold("Never."), "The network meets the aim with no visit."))
-  earliest <- moment_text(visit$due_interval[[1]], job)
+  earliest <- moment_text(visit$due_interval[[1]], log)
   sentences(
-    bold("By ", moment_text(visit$due, job), "."),
+    bold("By ", moment_text(visit$due, log), "."),
     "Left alone, the network meets the aim until then.",
-    if (earliest != moment_text(visit$due, job)) {
+    if (earliest != moment_text(visit$due, log)) {
       when <- if (visit$due_interval[[1]] == 0) "now" else paste("by", earliest)
       sprintf("To allow for the margin of error, go %s.", when)
     }
   )
 }
 
-today_text <- function(job) {
-  today <- summary(job$visit)
-  is_sure <- !links_can_fail(job$site) && all(job$site$sink_uptime %in% 0:1)
+today_text <- function(visit) {
+  today <- summary(visit)
+  is_sure <- !links_can_fail(visit$layout) && all(visit$layout$sink_uptime %in% 0:1)
+  bound <- if (!is_sure && today$coverage > 0) "at most "
   sentences(
-    sprintf(
-      "The network watches %s%s of its target points.",
-      if (is_sure || today$coverage == 0) "" else "at most ", bold(percent(today$coverage, 3))
-    ),
+    glue("The network watches {bound}**{percent(today$coverage, 3)}** of its target points."),
     paste0("Of its sensors, ", listed(c(
       paste(counted(today$connected, "is", "are"), "connected"),
       if (today$cut_off > 0) counted(today$cut_off, "works but is cut off", "work but are cut off"),
       if (today$dead > 0) paste(counted(today$dead, "has", "have"), "failed")
     )), "."),
     if (today$sinks_down > 0) {
-      paste(
-        bold(counted(today$sinks_down, "base station is", "base stations are"), " down,"),
-        "and this report assumes no repair."
-      )
+      glue("**{counted(today$sinks_down, 'base station is', 'base stations are')} down,** and this
+            report assumes no repair.")
     },
     if (today$coverage_after > today$coverage) {
       sprintf("The visit raises the share watched to %s.", percent(today$coverage_after, 3))
@@ -136,10 +112,10 @@ today_text <- function(job) {
   )
 }
 
-take_text <- function(job) {
-  renew <- job$visit$replace
+take_text <- function(visit) {
+  renew <- visit$replace
   dead <- sum(renew$state == "dead")
-  left <- length(job$visit$dead) - dead
+  left <- length(visit$dead) - dead
   if (nrow(renew) == 0) return(bold("No sensors."))
   sentences(
     paste0(bold(counted(nrow(renew), "new sensor")), ", for ", listed(c(
@@ -150,65 +126,63 @@ take_text <- function(job) {
   )
 }
 
-chance_text <- function(row, job) {
-  if (row$unreliability < 1e-4) return(bold(capitalised(risk_text(row, job))))
-  text <- bold(percent(row$unreliability))
-  if (row$lower == row$upper || row$reliability < 0.001) return(text)
-  sprintf("%s (%s)", text, risk_range(row, 2))
+forecast_text <- function(row, allowed) {
+  risk <- worst_chance$of(row)
+  if (risk$value < 1e-4) return(bold(capitalised(risk_text(risk, allowed))))
+  text <- bold(percent(risk$value))
+  if (risk$low == risk$high || risk$value > 0.999) return(text)
+  sprintf("%s (%s)", text, risk_range(risk, 2))
 }
 
-due_section <- function(job) {
-  visit <- job$visit
-  end <- moment_text(visit$aim$lasting, job)
+due_section <- function(case) {
+  visit <- case$visit
+  end <- moment_text(visit$aim$lasting, case$log)
+  chance_of <- \(row) forecast_text(row, case$allowed)
   rows <- c(
-    `When to go` = due_text(job), `What to take` = take_text(job), Today = today_text(job),
-    `With no visit` = sprintf(
-      "%s chance of being down by %s.", chance_text(visit$before, job), end
-    ),
+    `When to go` = due_text(visit, case$log), `What to take` = take_text(visit),
+    Today = today_text(visit),
+    `With no visit` = sprintf("%s chance of being down by %s.", chance_of(visit$before), end),
     `With this visit` = sentences(
-      sprintf("%s chance of being down by then, if it is made now.", chance_text(visit$after, job)),
+      sprintf("%s chance of being down by then, if it is made now.", chance_of(visit$after)),
       if (!visit$met) bold("That misses the aim, but no visit can do better.")
     )
   )
-  cautions <- job$heard[!names(job$heard) %in% c("unmet", "thin_tail")]
-  if (visit$met && job$fit_error && is_doubtful(visit$after, job)) {
+  # The family that was chosen is named under what the report rests on.
+  cautions <- quote_heard(case$heard, explained = c("unmet", "thin_tail", "family"))
+  if (visit$met && case$fit_error && is_doubtful(worst_chance$of(visit$after), case$allowed)) {
     cautions <- c(cautions, "The log holds too few failures to be sure of the lifetime, so this
       visit may not be enough. For one that allows for that, ask for a conservative report.")
   }
   list(
-    if (!is.null(job$name)) paste("##", as_text(job$name)),
-    if (job$is_example) paste(bold("This is only an illustration."), "No layout or log was given."),
+    title_text(case$name),
+    if (case$is_example) "**This is only an illustration.** No layout or log was given.",
     sentences(
-      if (job$log$is_dated) sprintf("This is the position on %s.", moment_text(0, job)),
-      sprintf(
-        "The network is *down* when it watches under %s of its target points. The aim is to keep the
-         chance of that to %s until %s.", percent(visit$aim$alpha, 12), percent(job$risk, 6), end
-      )
+      if (case$log$is_dated) sprintf("This is the position on %s.", moment_text(0, case$log)),
+      glue("The network is *down* when it watches under {percent(visit$aim$alpha, 12)} of its target
+            points. The aim is to keep the chance of that to {percent(case$allowed, 6)} until
+            {end}.")
     ),
-    markdown_table(
-      stats::setNames(list(bold(names(rows)), rows), c("Next visit", "")),
-      c(":----", ":---------------")
-    ),
-    if (length(cautions) > 0) c(bold("Before you go"), "", paste("*", as_text(unique(cautions))))
+    item_table(stats::setNames(rows, bold(names(rows))), c("Next visit", "")),
+    bullets("Before you go", cautions)
   )
 }
 
-visit_map_section <- function(job) {
-  list(in_plain_words(ggplot2::autoplot(job$visit)))
+visit_map_section <- function(case) {
+  list(plain_map(case$visit))
 }
 
-crew_section <- function(job) {
-  renew <- job$visit$replace
+crew_section <- function(case) {
+  renew <- case$visit$replace
   if (nrow(renew) == 0) return(list("No sensor needs renewing."))
   ids <- id_text(renew$id)
-  records <- as.data.frame(job$log)
+  records <- as.data.frame(case$log)
   records <- records[order(records$installed, decreasing = TRUE), ]
-  type <- records[["type"]][match(ids, records$id)] %||% job$site$sensors[["type"]][renew$sensor]
-  age <- paste("Its age:", span(signif(renew$age, 2), job))
+  type <- records[["type"]][match(ids, records$id)] %||% case$site$sensors[["type"]][renew$sensor]
+  age <- paste("Its age:", span(signif(renew$age, 2), case$units))
   columns <- c(
     list(Sensor = as_text(ids)), if (!is.null(type)) list(Type = as_text(type)),
-    list(Why = ifelse(renew$state == "dead", "Failed", age)), place_columns(job$site, renew$sensor),
-    list(Done = rep("&#9744;", nrow(renew)))
+    list(Why = ifelse(renew$state == "dead", "Failed", age)),
+    coordinate_columns(case$site, renew$sensor), list(Done = rep("&#9744;", nrow(renew)))
   )
   list(
     "Put a new sensor in each of these places. Then add a row to the log for each, and give the
@@ -217,29 +191,26 @@ crew_section <- function(job) {
   )
 }
 
-outlook_section <- function(job) {
-  visit <- job$visit
+outlook_section <- function(case) {
+  visit <- case$visit
   end <- visit$aim$lasting
   forecast <- dspectrum::forecast_reliability(
-    job$site, job$life, seq(0, end, length.out = 25), visit$aim$alpha, age = job$log,
-    reps = 20000, fit_error = job$fit_error
+    case$site, case$life, seq(0, end, length.out = 25), visit$aim$alpha, age = case$log,
+    reps = 20000, fit_error = case$fit_error
   )
-  curve <- ggplot2::autoplot(forecast) +
-    ggplot2::geom_hline(yintercept = visit$aim$reliability, linetype = 2, colour = "grey40") +
-    ggplot2::scale_y_continuous("Chance that the network works", labels = percent_labels) +
-    ggplot2::labs(caption = "The dashed line is the aim, and the band the margin of error.")
-  risk <- dspectrum::target_risk(job$site, job$life, end, age = job$log, reps = 20000)
+  x <- if (case$log$is_dated) "date" else "t"
+  label <- if (case$log$is_dated) "Date" else paste0("Time from now (", case$units$time[2], ")")
+  risk <- dspectrum::target_risk(case$site, case$life, end, age = case$log, reps = 20000)
   list(
-    curve, sprintf("The map shows where the gaps would be by %s.", moment_text(end, job)),
-    with_percent_fill(in_plain_words(ggplot2::autoplot(risk)), "Chance of not\nbeing watched")
+    "The dashed line is the aim.", chance_plot(forecast, x, label, case$allowed),
+    glue("The map shows where the gaps would be by {moment_text(end, case$log)}."),
+    plain_map(risk, fill = "Chance of not\nbeing watched")
   )
 }
 
-visit_basis_section <- function(job) {
-  records <- as.data.frame(job$log)
-  lives <- lives_of(job)
-  is_sink <- records$id %in% setdiff(id_text(job$site$sinks$id), id_text(job$site$sensors$id))
-  source <- if (job$is_fitted) "Fitted to the log."
+visit_basis_section <- function(case) {
+  records <- as.data.frame(case$log)
+  is_sink <- records$id %in% setdiff(id_text(case$site$sinks$id), id_text(case$site$sensors$id))
   rows <- c(
     `The log` = sprintf(
       "It has %s%s at %s, and %s.", counted(sum(!is_sink), "sensor"),
@@ -247,20 +218,13 @@ visit_basis_section <- function(job) {
       counted(length(unique(records$id)), "place"),
       counted(sum(records$status == "failed"), "failure")
     ),
-    stats::setNames(
-      vapply(lives, \(life) sentences(source, life_text(life, job)), ""), life_headings(lives)
-    ),
-    Reach = reach_text(job$site),
+    life_rows(case$life, if (case$is_fitted) "Fitted to the log.", case$units),
+    Reach = reach_text(case$site),
     `Margin of error` = paste0(
       "Ranges have 95% confidence. They ",
-      if (job$fit_error) "allow for the lifetime being an estimate." else "take the life as known."
+      if (case$fit_error) "allow for the lifetime being an estimate." else "take the life as known."
     ),
-    `Made with` = sprintf("The R package dspectrum %s.", utils::packageVersion("dspectrum"))
+    `Made with` = made_with_text(case$seed)
   )
-  c(
-    list(markdown_table(
-      list(Item = names(rows), `What was used` = rows), c(":----", ":---------------")
-    )),
-    assumptions_section(job)
-  )
+  c(list(item_table(rows)), assumptions_section(case))
 }

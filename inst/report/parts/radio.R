@@ -1,44 +1,45 @@
 # How the site's parts reach each other, and the limit that this puts on any plan.
 
+is_layout <- function(site) {
+  inherits(site, "dspectrum_layout")
+}
+
 is_own_target <- function(site) {
   !is.null(site[["plane"]]) && is.null(site[["sense_radius"]])
+}
+
+has_relays <- function(site) {
+  any(site[["relay"]] %||% TRUE)
 }
 
 links_can_fail <- function(site) {
   !is.null(site[["chance"]]) || !is.null(site[["link_chance"]])
 }
 
-range_text <- function(x, as = \(x) number(x, 6)) {
-  paste(unique(as(range(x))), collapse = " to ")
+range_text <- function(x, as, ...) {
+  paste(unique(as(range(x), ...)), collapse = " to ")
 }
 
 watching_text <- function(site) {
-  route <- if (isFALSE(any(site[["relay"]] %||% TRUE))) {
-    "straight to a base station"
-  } else {
-    "from sensor to sensor to a base station"
-  }
-  if (is_own_target(site)) {
-    return(sprintf(
-      "Each sensor's own place is a target point. It is watched if the sensor works, and can pass
-       its readings %s.", route
-    ))
-  }
+  route <- if (has_relays(site)) "from sensor to sensor" else "straight"
   needed <- site[["redundancy"]] %||% 1
-  sprintf(
-    "A point is watched if %s near enough, and can pass %s readings %s.",
-    if (needed == 1) "a working sensor is" else paste(number(needed), "working sensors are"),
-    if (needed == 1) "its" else "their", route
-  )
+  watched <- if (is_own_target(site)) {
+    "Each sensor's own place is a target point. It is watched if the sensor works"
+  } else if (needed == 1) {
+    "A point is watched if a working sensor is near enough"
+  } else {
+    glue("A point is watched if {number(needed)} working sensors are near enough")
+  }
+  glue("{watched}, and can pass readings {route} to a base station.")
 }
 
 reach_text <- function(site) {
   if (is.null(site[["plane"]])) return(NULL)
   unit <- if (identical(site$plane$metres, 1)) "metres" else "map units"
-  length_text <- \(x) paste(range_text(x), unit)
+  length_text <- \(x) paste(range_text(x, number, 6), unit)
   radius <- site[["comm_radius"]]
   to_sinks <- site[["sink_radius"]] %||% radius
-  relays <- any(site[["relay"]] %||% TRUE)
+  relays <- has_relays(site)
   paste0("A sensor ", listed(c(
     if (!is.null(site[["sense_radius"]])) paste("watches out to", length_text(site$sense_radius)),
     if (is.null(radius)) "passes readings over the links that were measured",
@@ -49,8 +50,8 @@ reach_text <- function(site) {
   )), ".")
 }
 
-assumptions_section <- function(job, choice) {
-  site <- job$site
+assumptions_section <- function(case) {
+  site <- case$site
   uptime <- site[["sink_uptime"]] %||% 1
   is_down <- uptime == 0
   if (!all(is_down)) uptime <- uptime[!is_down]
@@ -66,21 +67,15 @@ assumptions_section <- function(job, choice) {
     if (all(uptime == 1)) {
       if (any(is_down)) "The others never fail." else "Base stations never fail."
     } else if (!all(is_down)) {
-      sprintf(
-        "A base station is up %s of the time, independently of any other, so a power cut that stops
-         several is not allowed for.", range_text(uptime, \(x) percent(x, 6))
-      )
+      glue("A base station is up {range_text(uptime, percent, 6)} of the time, independently of any
+            other, so a power cut that stops several is not allowed for.")
     },
     "The crew knows which sensors have failed without going to look, and a visit takes no time."
   ))
 }
 
-# NULL unless base stations or links make up over a tenth of this `risk`.
-cap_text <- function(job, cap, risk) {
-  if (!isTRUE(cap$unreliability > 0.1 * risk)) return(NULL)
-  parts <- c(any(job$site$sink_uptime < 1), !is.null(job$site[["chance"]]))
-  sprintf(
-    "Even if no sensor ever failed, failures of %s would leave a chance of %s of being down.",
-    listed(c("base stations", "radio links")[parts]), risk_text(cap, job, least = 0)
-  )
+cap_text <- function(cap, site, allowed) {
+  can_fail <- c(any(site$sink_uptime < 1), !is.null(site[["chance"]]))
+  glue("Even if no sensor ever failed, failures of {c('base stations', 'radio links')[can_fail]}
+        would leave a chance of {chance_text(cap, allowed, least = 0)} of being down.")
 }

@@ -3,86 +3,52 @@
 # A map of more sensors than this is a blot.
 most_mapped <- 5000
 
-map_labels <- function(kinds) {
-  kinds <- sub("^Sink", "Base station", sub("^(Target.*)covered", "\\1watched", kinds))
-  sub("^Target", "Target point", kinds)
-}
-
-# The package's maps speak of sinks and coverage.
-in_plain_words <- function(map) {
-  for (aesthetic in c("shape", "size", "colour")) {
-    scale <- map$scales$get_scales(aesthetic)
-    scale$labels <- map_labels
-  }
-  if (!is.null(map$labels$subtitle)) {
-    map$labels$subtitle <- sub("Coverage", "The share watched", map$labels$subtitle)
-  }
-  map
-}
-
-site_section <- function(job, choice) {
-  site <- job$site
-  is_drop <- !job$is_layout && isTRUE(choice$policy$n <= most_mapped)
-  shown <- if (is_drop) dspectrum::sample_layout(site, sizes_of(choice$policy, job)) else site
+site_section <- function(case) {
+  site <- case$site
+  is_drop <- !is_layout(case$site) && isTRUE(case$policy$n <= most_mapped)
+  shown <- if (is_drop) dspectrum::sample_layout(site, sizes_of(case)) else site
   relays <- sum(site[["sensors"]]$reliable)
   list(
     sentences(
-      sprintf(
-        "The site has %s to watch, and %s to collect the readings.",
-        counted(nrow(site$targets), "target point"), counted(nrow(site$sinks), "base station")
-      ),
+      glue("The site has {counted(nrow(site$targets), 'target point')} to watch, and
+            {counted(nrow(site$sinks), 'base station')} to collect the readings."),
       watching_text(site),
       if (length(unique(site$targets[["weight"]])) > 1) "Each point counts by its weight.",
-      if (!job$is_layout) "Sensors land at random.",
-      if (is_drop) "The map shows one way that they might fall, and is no guide to placing them.",
-      if (relays > 0) {
-        sprintf("The counts and costs leave out %s that cannot fail.", counted(relays, "relay"))
-      }
+      if (is_drop) "The map shows one way that sensors might fall. It is no guide to placing them.",
+      if (relays > 0) glue("Counts and costs omit {counted(relays, 'relay')} that cannot fail.")
     ),
-    in_plain_words(ggplot2::autoplot(shown))
+    plain_map(shown)
   )
 }
 
 # Each type is taken at its own weakest moment.
-importance_section <- function(job, choice) {
-  if (!job$is_layout) return(list())
-  policy <- choice$policy
-  lives <- lapply(lives_of(job), function(life) {
+importance_section <- function(case) {
+  if (!is_layout(case$site)) return(list())
+  policy <- case$policy
+  lives <- lapply(lives_of(case$terms$life), function(life) {
     failed <- dspectrum::evaluate_policies(
       dspectrum::as_spectrum(1), life, 1, policy$delta, 1, 1,
-      horizon = job$horizon, retire_after = retirement_of(policy), every_visit = TRUE
+      horizon = case$terms$horizon, retire_after = policy$retire_after, every_visit = TRUE
     )$unreliability
     dspectrum::lifetime("exp", rate = min(max(-log1p(-failed), 1e-50), 50))
   })
   if (is.null(names(lives))) lives <- lives[[1]]
-  found <- listen(dspectrum::sensor_importance(job$site, lives, 1, job$alpha, job$reps))
+  terms <- case$terms
+  found <- listen(dspectrum::sensor_importance(case$site, lives, 1, terms$alpha, terms$reps))
   heading <- "### The sensors to protect first"
-  if ("noisy_importance" %in% names(found$heard) || max(found$value$importance) == 0) {
+  if (any(is_of(found$heard, "noisy_importance")) || max(found$value$importance) == 0) {
     return(list(heading, "The simulation saw too few outages to tell which sensors matter most."))
   }
-  map <- in_plain_words(ggplot2::autoplot(found$value))
-  tied <- if (isTRUE(grepl("grey", map$labels$subtitle))) "The grey sensors are tied for first."
-  list(
-    heading, ranking_text(as.data.frame(found$value)),
-    with_percent_fill(map, "Chance that the network\ndepends on it", tied)
-  )
-}
-
-with_percent_fill <- function(map, name, subtitle = NULL) {
-  fill <- map$scales$get_scales("fill")
-  fill$name <- name
-  fill$labels <- percent_labels
-  map + ggplot2::labs(caption = NULL, subtitle = subtitle)
+  lead <- "At its weakest moment, the network may stand or fall with a single sensor."
+  map <- plain_map(found$value, fill = "Chance that the network\ndepends on it")
+  list(heading, sentences(lead, ranking_text(as.data.frame(found$value))), map)
 }
 
 ranking_text <- function(importance) {
-  lead <- "At its weakest moment, the network may stand or fall with a single sensor."
   groups <- split(importance, importance$rank)
   if (length(groups) == 1 && nrow(importance) > 1) {
-    return(sentences(lead, sprintf(
-      "The chance of that is about %s for each. No sensor can be told from the others.",
-      percent(mean(importance$importance))
-    )))
+    each <- percent(mean(importance$importance))
+    return(glue("The chance of that is about {each} for each, and none stands out."))
   }
   groups <- Filter(\(group) group$rank[1] <= 5 && max(group$lower) > 0, groups)
   texts <- vapply(groups, function(group) {
@@ -91,12 +57,10 @@ ranking_text <- function(importance) {
     if (length(ids) > 8) ids <- c(ids[1:6], paste(number(length(ids) - 6), "others"))
     sprintf("sensors %s, which are tied (%s each)", listed(ids), percent(mean(group$importance)))
   }, "")
-  sentences(
-    lead, sprintf("The chance of that is highest for %s.", paste(texts, collapse = "; then "))
-  )
+  glue("The chance of that is highest for {paste(texts, collapse = '; then ')}.")
 }
 
-life_text <- function(life, job) {
+life_text <- function(life, units) {
   facts <- summary(life)
   at <- c(facts$q10, facts$median, facts$q90)
   names(at) <- c("one in ten fails", "half fail", "nine in ten fail")
@@ -105,30 +69,33 @@ life_text <- function(life, job) {
   model <- paste(model[cumsum(!grepl("^(<lifetime>| )", model)) == 0], collapse = " ")
   sentences(
     if (length(at) > 0) {
-      when <- ifelse(at > 0, paste("within", span(at, job)), "at once")
+      when <- ifelse(at > 0, paste("within", span(at, units)), "at once")
       paste0(capitalised(listed(paste(names(at), when))), ".")
     },
     sprintf("The model is %s.", as_text(sub("^<lifetime> ", "", model)))
   )
 }
 
-life_headings <- function(lives) {
-  if (is.null(names(lives))) "Sensor lifetime" else paste("Lifetime of", as_text(names(lives)))
+# A row for each life, which starts with its `source`.
+life_rows <- function(life, source, units) {
+  lives <- lives_of(life)
+  rows <- vapply(lives, \(one) sentences(source, life_text(one, units)), "")
+  types <- as_text(names(lives))
+  stats::setNames(rows, if (length(types) > 0) paste("Lifetime of", types) else "Sensor lifetime")
 }
 
-margin_text <- function(job, choice) {
-  policy <- choice$policy
+margin_text <- function(case) {
+  policy <- case$policy
+  risk <- case$aim$measure$of(policy)
   if (policy$lower == policy$upper) return("None: the chances are exact, given the lifetime.")
   sentences(
-    sprintf(
-      "With 95%% confidence, the chance of being down at the weakest moment is %s.",
-      risk_range(policy, risk_digits(job))
-    ),
-    if (job$fit_error) {
-      ends <- cost_of(policy) * c(policy$cost_lower, policy$cost_upper) / policy$cost_rate
+    glue("With 95% confidence, the {case$aim$measure$name} given above is
+          {risk_range(risk, risk_digits(case$aim$allowed))}."),
+    if (case$terms$fit_error) {
+      ends <- unique(case$calendar$cost_text(c(policy$cost_lower, policy$cost_upper)))
       c(
         "That allows for the lifetime being an estimate. The plan was chosen on the higher figure.",
-        if (ends[1] < ends[2]) sprintf("Its cost is between %s.", listed(cost_text(ends, job)))
+        if (length(ends) == 2) sprintf("Its cost is between %s.", listed(ends))
       )
     } else {
       "That is the error of simulation alone, and takes the lifetime as known. The plan was chosen
@@ -137,40 +104,40 @@ margin_text <- function(job, choice) {
   )
 }
 
-basis_section <- function(job, choice) {
-  site <- job$site
-  lives <- lives_of(job)
-  stand_in <- \(name) if (name %in% job$examples) "A stand-in."
-  rows <- c(
-    `Cost of a visit` = price_text(job, "fixed_cost"),
-    `Cost of a sensor` = listed(price_text(job, "unit_cost")),
-    Discounting = if (job$discount > 0) {
-      sprintf(
-        "A cost counts for %s less with each %s that passes.",
-        percent(-expm1(-job$discount), 3), as_text(job$unit[1])
-      )
+basis_section <- function(case) {
+  terms <- case$terms
+  units <- case$units
+  stand_in <- \(name) if (name %in% case$examples) "(A stand-in.)"
+  reach <- reach_text(case$site)
+  list(item_table(c(
+    `Cost of a visit` = sentences(price_text(terms$fixed_cost, units), stand_in("fixed_cost")),
+    `Cost of a sensor` = sentences(price_text(terms$unit_cost, units), stand_in("unit_cost")),
+    Discounting = if (terms$discount > 0) {
+      glue("A cost counts for {percent(-expm1(-terms$discount), 3)} less with each
+            {as_text(units$time[1])} that passes.")
     },
-    stats::setNames(
-      vapply(lives, \(life) sentences(stand_in("life"), life_text(life, job)), ""),
-      life_headings(lives)
-    ),
-    Reach = if (!is.null(reach_text(site))) sentences(stand_in("site"), reach_text(site)),
-    `Times between visits` = if (!is.null(job$delta)) allowed_text(sort(unique(job$delta)), job),
-    `Margin of error` = if (!is.null(choice$plan)) margin_text(job, choice),
-    `Made with` = sprintf(
-      "The R package dspectrum %s, with seed %s and up to %s.", utils::packageVersion("dspectrum"),
-      format(job$seed, scientific = FALSE), counted(job$reps, "simulated network")
-    )
-  )
-  columns <- list(Item = names(rows), `What was used` = rows)
-  list(markdown_table(columns, c(":----", ":---------------")))
+    life_rows(terms$life, stand_in("life"), units),
+    Reach = if (!is.null(reach)) sentences(stand_in("field"), reach),
+    `Times between visits` = allowed_text(sort(unique(terms$delta)), units),
+    `Margin of error` = if (case$is_approvable) margin_text(case),
+    `Made with` = made_with_text(case$seed, terms$reps)
+  )))
 }
 
-allowed_text <- function(delta, job) {
-  if (length(delta) <= 6) {
-    choices <- span(max(delta), job, listed(number(delta, 6), "or"))
-    return(sprintf("Only %s could be chosen.", choices))
-  }
-  range <- span(max(delta), job, paste(number(range(delta), 6), collapse = " to "))
-  sprintf("Only %s values from %s could be chosen.", number(length(delta)), range)
+made_with_text <- function(seed, reps = NULL) {
+  networks <- if (!is.null(reps)) paste(" and up to", counted(reps, "simulated network"))
+  glue("The R package dspectrum {format(utils::packageVersion('dspectrum'))}, with seed
+        {format(seed, scientific = FALSE)}{networks}.")
+}
+
+price_text <- function(prices, units) {
+  types <- if (length(prices) > 1) paste(" for", as_text(names(prices)))
+  listed(paste0(money(prices, units, exact = TRUE), types))
+}
+
+allowed_text <- function(delta, units) {
+  if (is.null(delta)) return("Any could be chosen. The report can be held to rounder ones.")
+  few <- if (length(delta) <= 6) listed(time_text(delta), "or")
+  many <- glue("{number(length(delta))} values from {range_text(delta, time_text)}")
+  glue("Only {span(max(delta), units, few %||% many)} could be chosen.")
 }

@@ -1,7 +1,6 @@
 # Numbers and users' text, as Markdown that a manager can read.
 
 `%||%` <- rlang::`%||%`
-.data <- rlang::.data
 
 # Punctuation becomes character references, which are never read as markup.
 as_text <- function(text) {
@@ -16,6 +15,11 @@ as_text <- function(text) {
 
 id_text <- function(ids) {
   if (is.numeric(ids)) sprintf(ifelse(ids == trunc(ids), "%.0f", "%.15g"), ids) else ids
+}
+
+# Fills the braces of a template, which is always the report's own text.
+glue <- function(template) {
+  cli::format_inline(template, .envir = parent.frame())
 }
 
 sentences <- function(...) {
@@ -39,6 +43,19 @@ capitalised <- function(text) {
 markdown_table <- function(columns, rules = c(":--", rep("--:", length(columns) - 1))) {
   rows <- do.call(paste, c(unname(as.list(columns)), sep = " | "))
   paste("|", c(paste(names(columns), collapse = " | "), paste(rules, collapse = "|"), rows), "|")
+}
+
+# A table of named `rows` of prose.
+item_table <- function(rows, headings = c("Item", "What was used")) {
+  markdown_table(stats::setNames(list(names(rows), rows), headings), c(":----", ":---------------"))
+}
+
+title_text <- function(name) {
+  if (!is.null(name)) paste("##", as_text(name))
+}
+
+bullets <- function(lead, items) {
+  if (length(items) > 0) c(bold(lead), "", paste("*", items))
 }
 
 # By default in full, so that what is printed is what was evaluated.
@@ -66,12 +83,12 @@ percent <- function(share, digits = 2) {
 }
 
 # Averages are rounded. Prices and their sums are `exact`.
-money <- function(x, job, exact = FALSE, escape = as_text) {
+money <- function(x, units, exact = FALSE) {
   x <- if (exact) signif(x, 12) else ifelse(x < 1, signif(x, 3), round(x, ifelse(x < 100, 2, 0)))
   text <- sub("(\\.\\d)$", "\\10", number(x))
-  if (is.null(job$currency)) return(text)
-  is_word <- grepl("\\p{L}\\.?$", job$currency, perl = TRUE)
-  if (is_word) paste(text, escape(job$currency)) else paste0(escape(job$currency), text)
+  if (is.null(units$currency)) return(text)
+  is_word <- grepl("\\p{L}\\.?$", units$currency, perl = TRUE)
+  if (is_word) paste(text, as_text(units$currency)) else paste0(as_text(units$currency), text)
 }
 
 abbreviations <- c("s", "ms", "sec", "min", "h", "hr", "d", "wk", "mo", "y", "yr", "a")
@@ -90,78 +107,22 @@ unit_forms <- function(unit) {
   paste0(c(one, several), substring(unit, nchar(head) + 1))
 }
 
+# Units are those of `time`, in the singular and the plural, and any `currency`.
+new_units <- function(time, currency = NULL) {
+  list(time = unit_forms(time), currency = currency)
+}
+
+# A time is given in full, unless it is such as a third of a project.
+time_text <- function(x) {
+  number(ifelse(signif(x, 8) == signif(x, 12), x, signif(x, 4)))
+}
+
 # `text` may stand for several times, the last of which is `x`.
-span <- function(x, job, text = number(x)) {
-  unit <- as_text(job$unit)[ifelse(x == 1, 1, 2)]
-  paste(text, if (grepl("^\\d", job$unit[1])) paste("&times;", unit) else unit)
+span <- function(x, units, text = time_text(x)) {
+  unit <- as_text(units$time)[ifelse(x == 1, 1, 2)]
+  paste(text, if (grepl("^\\d", units$time[1])) paste("&times;", unit) else unit)
 }
 
-per_unit <- function(job) {
-  paste("per", as_text(job$unit[1]))
-}
-
-# What plans are compared by: the total, or with no horizon the cost per unit of time.
-cost_of <- function(policy) {
-  policy[["total_cost"]] %||% policy$cost_rate
-}
-
-rate_text <- function(rate, job) {
-  paste(money(rate, job), per_unit(job))
-}
-
-cost_text <- function(cost, job) {
-  if (job$horizon < Inf) paste(money(cost, job), "in all") else rate_text(cost, job)
-}
-
-cost_heading <- function(job, escape = as_text) {
-  if (job$horizon == Inf) return(paste("Cost per", escape(job$unit[1])))
-  if (job$discount > 0) "Total cost, at present value" else "Total cost"
-}
-
-# A smaller chance is lost in the rounding of its bound.
-least_told <- 1e-12
-
-# Where hardly any simulated network failed, only the bound means anything.
-is_unresolved <- function(rows) {
-  1 - rows$lower > 3 * rows$unreliability | rows$unreliability < least_told
-}
-
-# With the aim's own digits, a chance within it is never rounded to one beyond it.
-risk_digits <- function(job) {
-  max(2, nchar(gsub("^[0.]*|\\.", "", number(job$risk %||% 1, 6))))
-}
-
-# The interval of a chance of being down. It is rounded outwards to the `digits` of the
-# estimate, and so holds that as it is printed.
-risk_range <- function(row, digits) {
-  ends <- c(min(1 - row$upper, row$unreliability), max(1 - row$lower, row$unreliability))
-  step <- 10^(floor(log10(pmax(ends, 1e-300))) + 1 - percent_digits(ends, digits))
-  ends <- step * c(floor(ends[1] / step[1] + 1e-9), ceiling(ends[2] / step[2] - 1e-9))
-  paste("between", listed(percent(ends, 12)))
-}
-
-# The chance of being down. Any below `least` are alike.
-risk_text <- function(rows, job, least = min(1e-6, job$risk / 100)) {
-  bound <- pmax(1 - rows$lower, least, least_told)
-  step <- 10^(floor(log10(bound) + 1e-9) - 1)
-  text <- ifelse(
-    is_unresolved(rows) | bound == least,
-    paste("under", percent(ceiling(bound / step - 1e-6) * step)),
-    percent(rows$unreliability, risk_digits(job))
-  )
-  replace(text, rows$unreliability > 0.999, "over 99.9%")
-}
-
-blue <- "#0072B2"
-
-report_theme <- function() {
-  ggplot2::theme_minimal(12) + ggplot2::theme(panel.grid.minor = ggplot2::element_blank())
-}
-
-aim_line <- function(job) {
-  if (!is.null(job$risk)) ggplot2::geom_hline(yintercept = job$risk, linetype = 2)
-}
-
-percent_labels <- function(shares) {
-  paste0(number(100 * shares, 6), "%")
+rate_text <- function(rate, units, exact = FALSE) {
+  paste(money(rate, units, exact), "per", as_text(units$time[1]))
 }

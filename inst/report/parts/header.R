@@ -1,4 +1,4 @@
-# From the report's parameters to a `job`. Text is matched, and never evaluated.
+# Reading a report's parameters. Text is matched, and never evaluated.
 # plan_deployment() checks the ranges of the values that it shares a name with.
 
 refuse <- function(name, ..., parent = NULL) {
@@ -6,6 +6,23 @@ refuse <- function(name, ..., parent = NULL) {
     paste0("The report's `", name, "` ", ...),
     class = c("dspectrum_error_argument", "dspectrum_error"), parent = parent, call = NULL
   )
+}
+
+# Functions that give a parameter by name, or NULL: its `value` as it is, or read as one `number`,
+# as `numbers` or as `text`.
+read_header <- function(params) {
+  value <- \(name) header_value(params, name)
+  list(
+    value = value, number = \(name) read_number(value(name), name),
+    numbers = \(name) read_numbers(value(name), name),
+    text = \(name, most = 1) read_text(value(name), name, most)
+  )
+}
+
+read_seed <- function(header) {
+  seed <- header$number("seed") %||% 1
+  if (abs(seed) > .Machine$integer.max) refuse("seed", "must be at most 2e9 in size.")
+  seed
 }
 
 # knitr refuses a list as a parameter's value, so the header passes those that may
@@ -78,16 +95,15 @@ read_saved <- function(x, name) {
   tryCatch(readRDS(x), error = unreadable)
 }
 
-read_site <- function(x) {
-  site <- read_saved(x, "site")
-  if (!inherits(site, c("dspectrum_field", "dspectrum_layout"))) {
-    refuse("site", "must be a field or a layout, not a <", class(site)[1], ">.")
-  }
-  site
+read_site <- function(x, name, kinds) {
+  site <- read_saved(x, name)
+  if (is.null(x) || inherits(site, paste0("dspectrum_", kinds))) return(site)
+  refuse(name, "must be ", listed(paste("a", kinds), "or"), ", not a <", class(site)[1], ">.")
 }
 
 # One lifetime, or a list of them by type.
 read_life <- function(x) {
+  if (is.null(x)) return(NULL)
   if (is.character(x) && !is.null(names(x))) x <- as.list(x)
   x <- read_saved(x, "life")
   if (rlang::is_bare_list(x) || inherits(x, "dspectrum_lives")) return(lapply(x, read_life))
@@ -96,48 +112,10 @@ read_life <- function(x) {
   })
 }
 
-paper_example <- function() {
-  list(
-    site = dspectrum::sensor_field(comm_radius = 0.075, sense_radius = 0.075),
-    life = dspectrum::lifetime("weibull", shape = 1.5, scale = 10),
-    fixed_cost = 100, unit_cost = 1
-  )
+lives_of <- function(life) {
+  if (inherits(life, "dspectrum_lifetime")) list(life) else life
 }
 
-# The parameters by name, and also the `unit` of time in both its forms, the greatest
-# `risk` of being down that is allowed, and the inputs that are only `examples`.
-read_job <- function(params) {
-  given <- \(name) header_value(params, name)
-  one <- \(name) read_number(given(name), name)
-  several <- \(name) read_numbers(given(name), name)
-  job <- list(
-    name = read_text(given("name"), "name"), currency = read_text(given("currency"), "currency"),
-    unit = unit_forms(read_text(given("time_unit"), "time_unit", 2) %||% "period"),
-    site = if (!is.null(given("site"))) read_site(given("site")),
-    life = if (!is.null(given("life"))) read_life(given("life")),
-    alpha = one("alpha") %||% 0.8, budget = one("budget"),
-    reliability = one("reliability") %||% if (is.null(given("budget"))) 0.99,
-    fixed_cost = one("fixed_cost"), unit_cost = several("unit_cost"),
-    horizon = one("horizon") %||% Inf, discount = one("discount") %||% 0,
-    delta = several("delta"), retire_after = several("retire_after"),
-    fit_error = given("fit_error") %||% FALSE, reps = one("reps") %||% 50000,
-    seed = one("seed") %||% 1, placement = read_text(given("placement"), "placement") %||% "random"
-  )
-  if (!job$placement %in% c("random", "designed")) {
-    refuse("placement", "must be random or designed.")
-  }
-  if (abs(job$seed) > .Machine$integer.max) refuse("seed", "must be at most 2e9 in size.")
-  if (!rlang::is_bool(job$fit_error)) refuse("fit_error", "must be true or false.")
-  if (isTRUE(job$budget <= 0 | job$budget == Inf)) refuse("budget", "must be finite and above 0.")
-  example <- paper_example()
-  examples <- Filter(\(name) is.null(job[[name]]), names(example))
-  job[examples] <- example[examples]
-  c(job, list(
-    examples = examples, is_layout = inherits(job$site, "dspectrum_layout"),
-    risk = if (!is.null(job$reliability)) 1 - job$reliability
-  ))
-}
-
-lives_of <- function(job) {
-  if (inherits(job$life, "dspectrum_lifetime")) list(job$life) else job$life
+are_fitted <- function(life) {
+  vapply(lives_of(life), \(one) !is.null(one[["fit"]]), NA)
 }
