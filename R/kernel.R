@@ -24,9 +24,10 @@ most_threads <- function() {
   min(.Call(C_capabilities)[1], limit[which(limit > 0)], if (is_checked) 2L)
 }
 
-# The part of a kernel's `run` list that depends on the machine.
-machine <- function(threads = check_threads(), tick = NULL) {
-  list(threads = min(threads, most_threads()), path = vector_path(), tick = tick)
+# The part of a kernel's `run` list that depends on the machine. With no `threads`, it has as many
+# as the user's option says.
+machine <- function(threads = NULL, tick = NULL) {
+  list(threads = min(threads %||% check_threads(), most_threads()), path = vector_path(), tick = tick)
 }
 
 # 52 bits, so that two runs of a billion replications share no stream.

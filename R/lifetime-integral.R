@@ -62,7 +62,7 @@ curve_integral <- function(life, from, to) {
 
 # NA where it is unknown, or not worth the work.
 mean_life <- function(life) {
-  if (life$kind == "residual" || (life$horizon %||% Inf) < Inf) return(NA_real_)
+  if (life$kind == "residual" || known_until(life) < Inf) return(NA_real_)
   if (!has_finite_mean(life)) return(Inf)
   if (life$kind == "step") sum(life$times * step_masses(life)) else survival_integral(life, 0)
 }

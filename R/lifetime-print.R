@@ -42,9 +42,7 @@ print.dspectrum_lifetime <- function(x, ...) {
       )
     },
     if (!is.null(x$fit)) "Fitted to data: `fit_error = TRUE` allows for its error",
-    if (x$kind == "step" && x$horizon < Inf) {
-      paste("Known only up to time", format_number(x$horizon))
-    }
+    if (known_until(x) < Inf) paste("Known only up to time", format_number(known_until(x)))
   )
   invisible(x)
 }

@@ -72,7 +72,7 @@ check_new_life <- function(life, arg = caller_arg(life)) {
 check_steady_life <- function(life, arg = caller_arg(life)) {
   force(arg)
   life <- check_new_life(life, arg)
-  if (life$kind == "step") check_horizon(life, Inf)
+  if (life$kind == "step") check_known(life, Inf)
   if (!has_finite_mean(life)) {
     is_level <- life$kind == "step" || life$tail[2] < 1e-3
     stop_for("no_steady_state", c(

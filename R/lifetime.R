@@ -154,8 +154,7 @@ from_stepfun <- function(cdf) {
   step_lifetime("empirical", times, round(1 - dead[-1], 14), Inf)
 }
 
-# `horizon` is the last time at which the curve is known.
-step_lifetime <- function(label, times, surviving, horizon) {
+step_lifetime <- function(label, times, surviving, known_until) {
   if (!are_steps(times, surviving)) {
     stop_for("lifetime", "A step function must hold positive times of failure,
                           and a distribution function's values at them.")
@@ -163,9 +162,14 @@ step_lifetime <- function(label, times, surviving, horizon) {
   new_stored(
     "lifetime",
     kind = "step", label = label, times = times, surviving = surviving,
-    horizon = if (min(surviving) == 0) Inf else horizon,
+    horizon = if (min(surviving) == 0) Inf else known_until,
     median = c(times[surviving <= 0.5], max(times))[1]
   )
+}
+
+# The last time of which a life tells. A Kaplan-Meier curve stores it as its `horizon`.
+known_until <- function(life) {
+  life[["horizon"]] %||% Inf
 }
 
 are_steps <- function(times, surviving) {
@@ -204,7 +208,7 @@ failed_by <- function(life, t) {
 
 surviving_at <- function(life, t) {
   if (life$kind == "step") {
-    check_horizon(life, max(t, 0))
+    check_known(life, max(t, 0))
     # A multiple of delta may fall a rounding error short of a step.
     alive <- c(1, life$surviving)[findInterval(t * (1 + 1e-12), life$times) + 1]
   } else {
@@ -221,11 +225,11 @@ curve_or_ends <- function(life, t, upper) {
   p
 }
 
-check_horizon <- function(life, t) {
-  if (t > life$horizon * (1 + 1e-12)) {
+check_known <- function(life, t) {
+  if (t > known_until(life) * (1 + 1e-12)) {
     stop_for("horizon", c(
-      "The survival curve stops at time {format_number(life$horizon)}, with
-       {format_number(100 * surviving_at(life, life$horizon), 2)}% still working, so what
+      "The survival curve stops at time {format_number(known_until(life))}, with
+       {format_number(100 * surviving_at(life, known_until(life)), 2)}% still working, so what
        happens {if (t == Inf) 'in the long run' else 'later'} is unknown.",
       i = "Use a parametric fit, such as {.fn survival::survreg} gives."
     ))

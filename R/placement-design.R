@@ -4,11 +4,12 @@
 
 # A `request` to lay out a field with sensors that are at least this likely to be `dead`, and the
 # `lattices` to start from.
-new_designer <- function(field, alpha, dead, tick) {
+new_designer <- function(field, alpha, dead, threads, tick) {
   check_sensors_can_help(field)
   alpha <- check_alpha(check_positive(alpha))
   addition <- new_addition(field, "sensors")
-  request <- new_request(addition, NULL, alpha, double(), dead, new_sampling(1, NULL, tick), FALSE)
+  sampling <- new_sampling(1, threads, tick)
+  request <- new_request(addition, NULL, alpha, double(), dead, sampling, FALSE)
   list(request = request, lattices = survey_lattices(request))
 }
 

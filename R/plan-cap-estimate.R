@@ -11,13 +11,13 @@ most_branchings <- 512
 most_cap_work <- 3e7
 
 # The reliability columns of the cap at one `alpha`.
-estimate_cap <- function(network, alpha, risk, level) {
-  branched <- branch_on_sinks(network, alpha, risk)
+estimate_cap <- function(network, alpha, risk, level, threads = NULL) {
+  branched <- branch_on_sinks(network, alpha, risk, threads)
   if (length(branched$open) == 0) return(share_columns(min(branched$failing, 1), Inf, level))
   open <- sum(chances_of(branched$open))
   first_reps <- if (is_kind(network, "field")) 128 else 1e5
   for (reps in unique(pmin(first_reps * 4^(0:9), 2e7))) {
-    sampled <- sample_branches(network, branched$open, alpha, reps)
+    sampled <- sample_branches(network, branched$open, alpha, reps, threads)
     cap_with <- \(level) share_within(branched$failing, open, sampled$failing, reps, level)
     # The estimate is looked at after each round, so only strong evidence ends them.
     if (is_sharp_enough(cap_with(0.999), risk) || 4 * sampled$work > most_cap_work) break
@@ -30,11 +30,11 @@ chances_of <- function(branches) {
 }
 
 # The chance of the branches that are sure to be `failing`, and those that are still `open`.
-branch_on_sinks <- function(network, alpha, risk) {
+branch_on_sinks <- function(network, alpha, risk, threads) {
   work <- 0
   is_doomed <- function(uptime) {
     best <- replace(with_all_up(network), "sink_uptime", list(ceiling(uptime)))
-    trial <- ideal_trials(best, alpha, 1)
+    trial <- ideal_trials(best, alpha, 1, threads)
     work <<- work + trial$work
     trial$failing == 1
   }
@@ -73,11 +73,11 @@ split_branch <- function(branch) {
 }
 
 # Each branch gets at least its share of `reps`, so a binomial interval errs on the wide side.
-sample_branches <- function(network, branches, alpha, reps) {
+sample_branches <- function(network, branches, alpha, reps, threads) {
   share <- proportions(chances_of(branches))
   sums <- sum_over(which(share > 0), function(i) {
     network$sink_uptime <- branches[[i]]$uptime
-    trials <- ideal_trials(network, alpha, ceiling(reps * share[i]), seed = as.double(i))
+    trials <- ideal_trials(network, alpha, ceiling(reps * share[i]), threads, seed = as.double(i))
     c(share[i] * trials$failing, trials$work)
   })
   list(failing = min(sums[1], 1), work = sums[2])
@@ -102,16 +102,16 @@ is_sharp_enough <- function(cap, risk) {
 
 # The share of `reps` that are `failing` at each alpha though no sensor fails and a field has
 # plenty, and the `work` that they took.
-ideal_trials <- function(network, alpha, reps, seed = 0) {
+ideal_trials <- function(network, alpha, reps, threads, seed = 0) {
   if (is_kind(network, "layout")) {
-    engine <- new_engine(network, seed = seed)
+    engine <- new_engine(network, threads, seed)
     failing <- count_states(engine, double(engine$n), alpha, reps)$failing
     # Setting up an arc takes about as long as dropping a sensor, or as 200 states of that arc.
     return(list(failing = failing, work = nrow(network$arcs) * (1 + reps / 200)))
   }
   network$types <- NULL
   n <- as.integer(min(plenty_for(network), most_sensors))
-  study <- new_study(network, n, alpha, seed = seed)
+  study <- new_study(network, n, alpha, threads, seed = seed)
   sums <- sum_over(in_batches(list(first = 0, size = reps), length(alpha)), function(batch) {
     counts <- critical_counts(study, batch$first, batch$size)
     c(sum(counts[length(alpha), ]), rowSums(counts > n))

@@ -7,26 +7,28 @@ risk_to_resolve <- function(aim) {
 
 # A row of reliability columns for each alpha that is reached with everything up. NULL if
 # nothing but sensors can hold it down.
-network_cap <- function(network, alpha, risk, level) {
+network_cap <- function(network, alpha, aim, terms) {
   if (!can_be_capped(network)) return(NULL)
-  do.call(rbind, lapply(reachable_levels(network, alpha), function(alpha) {
-    cbind(alpha = alpha, estimate_cap(network, alpha, risk, level))
+  do.call(rbind, lapply(reachable_levels(network, alpha, terms$threads), function(alpha) {
+    cap <- estimate_cap(network, alpha, risk_to_resolve(aim), terms$interval$level, terms$threads)
+    cbind(alpha = alpha, cap)
   }))
 }
 
 # The same for the network of a spectrum or signature. If that is exact, so is the cap.
-reliability_cap <- function(spec, risk, level) {
+reliability_cap <- function(spec, aim, terms) {
   table <- table_of(spec)
-  if (!is_exact(table)) return(network_cap(table$network, table$alpha, risk, level))
+  if (!is_exact(table)) return(network_cap(table$network, table$alpha, aim, terms))
   if (!can_be_capped(table$network)) return(NULL)
   working <- sure_scenarios(double(length(full_sizes(spec))))
-  cap <- reliability_table(spec, list(n = 0), as.list(full_sizes(spec)), working, 1L, level)[-2]
-  cap <- take_rows(cap, cap$alpha %in% reachable_levels(table$network, table$alpha))
+  sizes <- as.list(full_sizes(spec))
+  cap <- reliability_table(spec, list(n = 0), sizes, working, 1L, terms$interval$level, 1L)[-2]
+  cap <- take_rows(cap, cap$alpha %in% reachable_levels(table$network, table$alpha, terms$threads))
   if (nrow(cap) > 0) cap
 }
 
-reachable_levels <- function(network, alpha) {
-  alpha[ideal_trials(with_all_up(network), alpha, 2)$failing < 1]
+reachable_levels <- function(network, alpha, threads) {
+  alpha[ideal_trials(with_all_up(network), alpha, 2, threads)$failing < 1]
 }
 
 cap_at <- function(cap, alpha) {

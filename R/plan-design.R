@@ -14,7 +14,7 @@ check_designable <- function(field, alpha, problem) {
       i = "To add to a layout, use {.fn place_sensors}."
     ))
   }
-  if (length(alpha) > 1 || !is.null(problem$n)) {
+  if (length(alpha) > 1 || !is.null(problem$choices$n)) {
     stop_for("argument", "A designed plan takes one {.arg alpha}, and chooses {.arg n} itself.")
   }
   check_placeable(field, "field")
@@ -32,7 +32,7 @@ designed_plan <- function(field, alpha, problem, reps) {
     if (second$search$met && second$search$unreliability < found$unreliability) design <- second
   }
   plan <- new_plan(design$search, problem)
-  plan$layout <- judge_by_policy(design$draft$choice, plan$policy, problem)
+  plan$layout <- judge_by_policy(design$draft$choice, plan$policy, problem$terms)
   # Only the cost of the random drop is of interest, and not its troubles.
   plan$random <- withCallingHandlers(
     random_policy(field, alpha, problem, reps),
@@ -67,13 +67,12 @@ reinforce <- function(design, alpha, problem, reps) {
 
 # A choice as a placement, whose figures are for the weakest moment of the `policy` chosen.
 # It has met its aim only if there is such a policy.
-judge_by_policy <- function(choice, policy, problem) {
+judge_by_policy <- function(choice, policy, terms) {
   dead <- if (!is.na(policy$n)) {
-    problem$interval$has_fit <- FALSE
-    routine <- routines_for(problem, policy$delta, policy_retirement(policy))
+    routine <- new_routines(terms, policy$delta, policy_retirement(policy))
     drop(marginal_dead(routine$moments$scenarios$estimate))
   }
-  finish_design(choice, dead, !is.na(policy$n), problem$interval$level, problem$lives)
+  finish_design(choice, dead, !is.na(policy$n), terms$interval$level, terms$lives)
 }
 
 random_policy <- function(field, alpha, problem, reps) {
@@ -82,17 +81,13 @@ random_policy <- function(field, alpha, problem, reps) {
 }
 
 # The `dead` chance of each of many routines, and their `costs(n)`, for one `n` or one each.
-routine_menu <- function(problem) {
-  life <- shortest_life(problem)
-  longest <- min(20 * life, delta_limits(problem)[2])
-  delta <- problem$delta %||% deltas_between(min(life, longest) / 100, longest, 1.02, problem)
-  retire_after <- problem$retire_after %||% c(1:4, Inf)
-  problem$interval$has_fit <- problem$interval$has_fit && problem$aim$conservative
-  end <- if (problem$aim$conservative) "worst" else "estimate"
-  routines <- routines_for(
-    problem, rep(delta, length(retire_after)), rep(retire_after, each = length(delta))
-  )
-  cost_of <- cost_model(routines, problem$costs, end)
+routine_menu <- function(terms, aim, choices) {
+  longest <- min(20 * choices$shortest_life, choices$limits[2])
+  shortest <- min(choices$shortest_life, longest) / 100
+  delta <- choices$delta %||% deltas_between(shortest, longest, 1.02, choices)
+  routines <- crossed_routines(judging_terms(terms, aim), delta, choices$retire_after %||% c(1:4, Inf))
+  end <- aim_end(aim)
+  cost_of <- cost_model(routines, terms, end)
   all <- seq_along(routines$delta)
   list(
     dead = drop(marginal_dead(at_end(routines$moments$scenarios, end))),
@@ -102,9 +97,9 @@ routine_menu <- function(problem) {
 
 # A design for this `risk`, by default the aim's.
 design_layout <- function(field, alpha, problem, reps, tick, risk = NULL) {
-  menu <- routine_menu(problem)
+  menu <- routine_menu(problem$terms, problem$aim, problem$choices)
   price <- \(n, bears) min(menu$costs(n)[menu$dead <= bears], Inf)
-  designer <- new_designer(field, alpha, min(menu$dead), tick)
+  designer <- new_designer(field, alpha, min(menu$dead), problem$terms$threads, tick)
   if (is.null(risk) && problem$aim$kind == "budget") {
     risk <- risk_within(designer, price, problem$aim$value)
   }

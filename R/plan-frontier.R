@@ -10,18 +10,15 @@ hopeless <- 1e-3
 # Returns the `spectrum`, a table of `policies` for each alpha, the `edges`,
 # whether the aim is `met` at every alpha that its `cap` allows, the alphas at which it is
 # `unmet`, and the least `unreliability` chosen.
-search_policies <- function(spec, problem,
-                            cap = reliability_cap(spec, risk_to_resolve(problem$aim),
-                                                  problem$interval$level)) {
-  about <- about_policies(spec, problem)
+search_policies <- function(spec, problem, cap = reliability_cap(spec, problem$aim, problem$terms)) {
+  about <- about_policies(spec, problem$terms)
   each <- lapply(table_of(spec)$alpha, function(alpha) {
     is_hopeless <- is_ruled_out(cap_at(cap, alpha), problem$aim)
-    problem$aim <- within_cap(problem$aim, cap_at(cap, alpha))
-    search <- new_search(model_at(spec, alpha), problem)
+    search <- new_search(model_at(spec, alpha), problem, within_cap(problem$aim, cap_at(cap, alpha)))
     state <- search_policy(search)
-    policies <- rows_of(policies_around(search, state), search$spec, problem)
+    policies <- rows_of(policies_around(search, state), search$spec, problem$terms)
     policies <- new_table(policies, "policies", about)
-    choice <- choose_policy(policies, problem$aim)
+    choice <- choose_policy(policies, search$aim)
     best <- policies[choice$row, ]
     list(
       policies = policies, met = choice$met || is_hopeless, unreliability = best$unreliability,
@@ -49,25 +46,25 @@ best_row <- function(spec, problem) {
   if (best_score(state) == Inf) return(NULL)
   best <- best_routine(state)
   policies <- c(state$routines[c("delta", "retire_after")], state["sizes"])
-  rows_of(take_each(policies, best), spec, problem)
+  rows_of(take_each(policies, best), spec, problem$terms)
 }
 
 # `policies` holds the `delta`, `retire_after` and `sizes` of each.
-rows_of <- function(policies, spec, problem) {
+rows_of <- function(policies, spec, terms) {
   key <- complex(real = policies$delta, imaginary = 1 / policies$retire_after)
   first <- !duplicated(key)
-  routines <- routines_for(problem, policies$delta[first], policies$retire_after[first])
-  policy_rows(spec, routines, match(key, key[first]), policies$sizes, problem)
+  routines <- new_routines(terms, policies$delta[first], policies$retire_after[first])
+  policy_rows(spec, routines, match(key, key[first]), policies$sizes, terms)
 }
 
 # Where nothing meets the aim, each routine gets the sizes that come nearest.
 with_nearest_sizes <- function(search, state) {
   routine <- seq_along(state$score)
-  aim <- search$problem$aim
+  aim <- search$aim
   nearest <- if (is.null(aim$risk)) min else max
   state$sizes <- lapply(search$allowed, \(n) rep(nearest(n), length(routine)))
   state$score <- aim_excess(
-    aim, cost_model(state$routines, search$problem$costs, search$end)(routine, state$sizes),
+    aim, cost_model(state$routines, search$terms, search$end)(routine, state$sizes),
     search_risk(search, state$routines, routine, state$sizes)
   )
   state
@@ -75,15 +72,14 @@ with_nearest_sizes <- function(search, state) {
 
 policies_around <- function(search, state) {
   if (best_score(state) == Inf) state <- with_nearest_sizes(search, state)
-  problem <- search$problem
   best <- best_routine(state)
   routines <- state$routines
-  if (is.null(problem$delta) && !search$is_free) {
-    near <- deltas_between(0.4 * routines$delta[best], 1.8 * routines$delta[best], 1.015, problem)
-    near <- setdiff(near, routines$delta)
+  if (is.null(search$choices$delta) && !search$is_free) {
+    delta <- routines$delta[best]
+    near <- setdiff(deltas_between(0.4 * delta, 1.8 * delta, 1.015, search$choices), routines$delta)
     if (length(near) > 0) routines <- join_routines(routines, routines_at(near, search))
   }
-  cost_of <- cost_model(routines, problem$costs)
+  cost_of <- cost_model(routines, search$terms)
   estimating <- replace(search, c("bound", "end"), list(NULL, "estimate"))
   efficient_among <- function(routine, sizes) {
     rows <- efficient_rows(
@@ -127,25 +123,25 @@ sizes_around <- function(search, centre) {
 }
 
 search_edges <- function(search, state) {
-  best <- best_routine(state)
-  limits <- delta_limits(search$problem)
-  delta <- if (is.null(search$problem$delta)) state$routines$delta[best] else NA
-  horizon <- search$problem$project$horizon
+  limits <- search$choices$limits
+  project <- search$terms$calendar$project
+  delta <- state$routines$delta[best_routine(state)]
+  is_chosen <- is.null(search$choices$delta) && delta < project$horizon
   c(
     if (search$is_free && wants_more_sensors(search, state)) edge_of_n,
-    if (isTRUE(delta >= limits[2] && delta < horizon)) "longest time between visits",
-    if (isTRUE(delta <= limits[1] && delta < horizon)) {
-      if (delta == horizon / limit_of("visits")) edge_of_visits else "shortest time between visits"
+    if (is_chosen && delta >= limits[2]) "longest time between visits",
+    if (is_chosen && delta <= limits[1]) {
+      if (delta == densest_delta(project)) edge_of_visits else "shortest time between visits"
     }
   )
 }
 
 # Whether a target might be met by more visits than a project may have.
 needs_more_visits <- function(search) {
-  problem <- search$problem
-  shortest <- problem$project$horizon / limit_of("visits")
-  is.null(problem$delta) && !is.null(problem$aim$risk) && delta_limits(problem)[1] == shortest &&
-    ideal_score(search, shortest, problem$aim) < Inf
+  shortest <- search$choices$limits[1]
+  is.null(search$choices$delta) && !is.null(search$aim$risk) &&
+    shortest == densest_delta(search$terms$calendar$project) &&
+    ideal_score(search, shortest, search$aim) < Inf
 }
 
 # Whether the best policy is near the most sensors allowed, or some routine that
@@ -160,6 +156,6 @@ wants_more_sensors <- function(search, state) {
   alive <- 1 - drop(marginal_dead(at_end(state$routines$moments$scenarios, search$end)))
   needed <- sizes * alive[best] / alive
   beyond <- which(needed > most & needed < limit_of("sensors") & state$routines$usable)
-  cost_of <- cost_model(state$routines, search$problem$costs, search$end)
+  cost_of <- cost_model(state$routines, search$terms, search$end)
   any(cost_of(beyond, list(ceiling(needed[beyond]))) < 0.995 * cost_of(best, list(sizes)))
 }

@@ -11,15 +11,15 @@ describe_sizes <- function(policy, spec) {
   })
 }
 
-describe_routine <- function(policy, horizon = Inf) {
+describe_routine <- function(policy, project = check_project()) {
   every <- format_number(policy$delta)
   retire_after <- policy_retirement(policy)
-  visits <- if (horizon < Inf) policy_clock(horizon, policy$delta)$visit - 1
-  if (identical(visits, 0)) return("never top up")
+  visits <- count_visits(project, policy$delta)
+  if (visits == 0) return("never top up")
   paste0(
     if (retire_after == 1) "replace them all every " else "top up every ", every,
-    if (horizon < Inf) paste0(" (", counted(visits, "visit"), ")"),
-    if (retire_after > 1 && retire_after < (visits %||% Inf) + 1) {
+    if (visits < Inf) paste0(" (", counted(visits, "visit"), ")"),
+    if (retire_after > 1 && retire_after < visits + 1) {
       paste(", also replacing any that have served", counted(retire_after, "interval"))
     }
   )
@@ -34,9 +34,9 @@ describe_cost <- function(policy, times = 1, format = format_number) {
 }
 
 describe_total <- function(policy, plan, project) {
-  up_front <- plan$costs$fixed + sum(plan$costs$unit * unlist(policy_sizes(policy, plan$spectrum)))
+  up_front <- visit_cost(plan$costs, 1, policy_sizes(policy, plan$spectrum))
   paste0(
-    "Total cost: ", describe_cost(policy, annuity(project), format_cost),
+    "Total cost: ", describe_cost(policy, new_calendar(project)$annuity, format_cost),
     if (project$discount > 0) paste(", discounted at", format_number(project$discount)),
     if (policy$delta >= project$horizon) {
       ", all of it up front."
@@ -48,12 +48,11 @@ describe_total <- function(policy, plan, project) {
 
 describe_choice <- function(policy, plan, project) {
   if (is.na(policy$n)) return("No policy qualifies.")
-  has_end <- project$horizon < Inf
   c(
-    if (has_end) describe_total(policy, plan, project),
+    if (!is.null(policy[["total_cost"]])) describe_total(policy, plan, project),
     paste0(
       "Deploy ", describe_sizes(policy, plan$spectrum), " and ",
-      describe_routine(policy, project$horizon), "."
+      describe_routine(policy, project), "."
     ),
     paste("Cost per unit time:", describe_cost(policy)),
     paste(

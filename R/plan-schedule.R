@@ -9,47 +9,34 @@ policy_retirement <- function(policy) {
   policy[["retire_after"]] %||% Inf
 }
 
-# With no horizon, the most visits that a schedule lists.
-most_listed <- 1000
-
-# Up to the first visit from which every share stays within 1% of its steady state.
-unsettled_visits <- function(lives, delta, retire_after) {
-  each <- vapply(lives, function(life) {
-    shares <- replaced_shares(life, delta, retire_after, most_listed)
-    steady <- steady_visits(life, delta, retire_after)$share
-    max(which(abs(shares - steady) > 0.01 * steady), weakest_ever(life, delta, retire_after)$visit)
-  }, double(1))
-  min(max(each + 1, 5), most_listed)
-}
-
 # Here and below, `spec` is of the policy's own alpha.
-reliability_at <- function(policy, time, spec, problem) {
+reliability_at <- function(policy, time, spec, terms) {
   clock <- policy_clock(time, policy$delta)
-  chances_of <- \(life, ...) transient_chances(life, clock, policy_retirement(policy))
+  chances_of <- \(life, ...) transient_chances(life, clock, policy_retirement(policy), terms$threads)
   sizes <- policy_sizes(policy, spec)
-  rows <- reliability_over_time(spec, problem$lives, sizes, time, chances_of, problem$interval)
+  rows <- reliability_over_time(
+    spec, terms$lives, sizes, time, chances_of, terms$interval, terms$threads
+  )
   stats::setNames(rows, sub("^t$", "time", names(rows)))
 }
 
-schedule_rows <- function(policy, spec, problem) {
+schedule_rows <- function(policy, spec, terms) {
   delta <- policy$delta
   retire_after <- policy_retirement(policy)
-  project <- problem$project
-  visits <- if (project$horizon < Inf) {
-    policy_clock(project$horizon, delta)$visit - 1
-  } else {
-    unsettled_visits(problem$lives, delta, retire_after)
-  }
+  visits <- terms$calendar$listed_visits(terms$lives, delta, retire_after)
   visit <- 0:visits
   sizes <- policy_sizes(policy, spec)
-  rows <- reliability_at(policy, delta * visit, spec, problem)
+  rows <- reliability_at(policy, delta * visit, spec, terms)
   rows <- cbind(rows[1], visit = visit, rows[-1])
   # Before the first deployment there is no network.
   rows[1, c("se", interval_columns)] <- NA
-  shares <- lapply(problem$lives, \(life) c(1, replaced_shares(life, delta, retire_after, visits)))
+  shares <- lapply(terms$lives, function(life) {
+    c(1, replaced_shares(life, delta, retire_after, visits, terms$threads))
+  })
   rows <- cbind(rows, stock_columns(sizes, shares, type_names(spec)))
-  rows$cost <- visit_costs(sizes, shares, problem$costs)
-  if (project$discount > 0) rows$discounted_cost <- rows$cost * exp(-project$discount * rows$time)
+  rows$cost <- expected_costs(sizes, shares, terms$costs)
+  discount <- terms$calendar$project$discount
+  if (discount > 0) rows$discounted_cost <- rows$cost * exp(-discount * rows$time)
   rows
 }
 
@@ -68,25 +55,23 @@ stock_columns <- function(sizes, shares, types) {
 
 # NULL if there is no policy. Its plot needs the target, and the reliability at the
 # project's `end`.
-schedule_table <- function(rows, policies, spec, problem) {
+schedule_table <- function(rows, policies, spec, terms, aim) {
   if (is.null(rows)) return(NULL)
-  about <- about_estimates(spec, problem$interval, problem$lives)
-  horizon <- problem$project$horizon
-  if (horizon < Inf) {
-    about$end <- do.call(rbind, lapply(which(!is.na(policies$n)), function(i) {
-      reliability_at(policies[i, ], horizon, model_at(spec, policies$alpha[i]), problem)
-    }))
-  }
+  about <- about_estimates(spec, terms$interval, terms$lives)
+  ends <- terms$calendar$ends
+  about$end <- do.call(rbind, lapply(which(!is.na(policies$n) & length(ends) > 0), function(i) {
+    reliability_at(policies[i, ], ends, model_at(spec, policies$alpha[i]), terms)
+  }))
   about$notes <- c(
     unlist(lapply(seq_len(NROW(about$end)), \(i) describe_weak_end(about$end[i, ], rows))),
     "`reliability` is that just before the visit. `replaced` and `cost` are expected
      values, and `spares` are enough 95% of the time.",
-    if (horizon == Inf) {
+    if (length(ends) == 0) {
       paste0("Visits are listed until they settle, up to ", format_count(most_listed), ".")
     },
     about$notes
   )
-  if (problem$aim$kind == "reliability") about$target <- problem$aim$value
+  if (aim$kind == "reliability") about$target <- aim$value
   new_table(rows, "schedule", about)
 }
 
@@ -102,27 +87,23 @@ describe_weak_end <- function(end, rows) {
   )
 }
 
-at_every_visit <- function(problem) {
-  problem$project$every_visit <- TRUE
-  problem
+at_every_visit <- function(terms, retires = terms$retires) {
+  revise_terms(terms, replace(terms$calendar$project, "every_visit", TRUE), retires = retires)
 }
 
 # The policy's weakest `visit`, and its `reliability` and `lower` bound there.
-start_up_row <- function(policy, schedule, spec, problem) {
-  retire_after <- policy_retirement(policy)
-  worst <- policy
-  if (!problem$project$every_visit) {
-    same <- list(
-      delta = policy$delta, retire_after = retire_after, sizes = policy_sizes(policy, spec)
-    )
-    worst <- rows_of(same, spec, at_every_visit(problem))
-  }
-  visit <- if (length(problem$lives) == 1) {
-    weakest_visit(problem$lives[[1]], policy$delta, retire_after, problem$project)
+start_up_row <- function(policy, schedule, spec, terms) {
+  calendar <- terms$calendar
+  same <- list(
+    delta = policy$delta, retire_after = policy_retirement(policy), sizes = policy_sizes(policy, spec)
+  )
+  worst <- if (calendar$project$every_visit) policy else rows_of(same, spec, at_every_visit(terms))
+  visit <- if (length(terms$lives) == 1) {
+    calendar$weakest_visit(terms$lives[[1]], same$delta, same$retire_after)
   } else {
     # The project's end counts as the visit after its last.
-    at_end <- if (problem$project$horizon < Inf) worst$unreliability * (1 - 1e-9)
-    which.max(c(schedule$unreliability[-1], at_end))
+    at_ends <- rep(worst$unreliability * (1 - 1e-9), length(calendar$ends))
+    which.max(c(schedule$unreliability[-1], at_ends))
   }
   data.frame(
     alpha = policy$alpha, visit = as.integer(min(visit, .Machine$integer.max)),
@@ -141,12 +122,14 @@ dips <- function(policy, start_up, aim) {
 # The best policy of the same kind that is judged at every visit and then, if it is
 # clearly better, the best that may replace sensors before they fail.
 safer_rows <- function(spec, problem) {
-  problem <- replace(at_every_visit(problem), "retires", TRUE)
-  same_kind <- best_row(spec, problem)
-  # To choose a retirement is to weigh never retiring, which needs a finite mean.
-  retiring <- if (all(vapply(problem$lives, has_finite_mean, logical(1)))) {
-    best_row(spec, replace(problem, "retire_after", list(NULL)))
+  terms <- at_every_visit(problem$terms, retires = TRUE)
+  choices <- problem$choices
+  best_with <- function(retire_after) {
+    best_row(spec, new_problem(terms, problem$aim, choices$n, choices$delta, retire_after))
   }
+  same_kind <- best_with(choices$retire_after)
+  # To choose a retirement is to weigh never retiring, which needs a finite mean.
+  retiring <- if (all(vapply(terms$lives, has_finite_mean, logical(1)))) best_with(NULL)
   score_of <- \(row) if (is.null(row)) Inf else problem$aim$score(row$cost_rate, row$unreliability)
   is_better <- score_of(retiring) < problem$aim$clear_gain * score_of(same_kind)
   rbind(same_kind, if (is_better) retiring)

@@ -5,9 +5,8 @@
 # holds the `routines` tried, and their `sizes` and `score`.
 
 search_policy <- function(search) {
-  problem <- search$problem
-  aim <- problem$aim
-  routines <- routines_at(problem$delta %||% first_deltas(problem), search, aim)
+  aim <- search$aim
+  routines <- routines_at(search$choices$delta %||% first_deltas(search$choices), search, aim)
   if (is.null(aim$budget)) return(search_cheapest(search, routines, aim))
   search_safest(search, routines)
 }
@@ -41,9 +40,9 @@ search_cheapest <- function(search, routines, aim) {
 # For one whose score is a risk. An interval is worth trying if it might beat the best so far for
 # less than the budget.
 search_safest <- function(search, routines) {
-  aim <- search$problem$aim
+  aim <- search$aim
   state <- new_state(search, routines, aim)
-  while (is.null(search$problem$delta) && best_score(state) < Inf) {
+  while (is.null(search$choices$delta) && best_score(state) < Inf) {
     safer <- keeping_to(aim, 0.999 * best_score(state))
     if (safer$risk == 0) return(search_cheapest(search, state$routines, safer))
     rivals <- new_state(search, state$routines, safer, aim$budget, state$sizes)
@@ -70,31 +69,28 @@ guess_sizes <- function(state, routines) {
 
 # New intervals at which some policy might meet the `aim` for less than `cost`.
 next_deltas <- function(search, state, aim, cost, best = best_routine(state)) {
-  problem <- search$problem
-  if (!is.null(problem$delta)) return(double())
+  if (!is.null(search$choices$delta)) return(double())
   tried <- state$routines$delta
   delta <- setdiff(shorter_deltas(search, min(tried), aim, cost), tried)
   if (length(delta) > 0) return(delta)
   # If nothing is enough, the shortest interval shows the best that can be had.
-  if (cost == Inf) return(setdiff(delta_limits(problem)[1], tried))
-  setdiff(gap_deltas(problem, state, cost, tried[best]), tried)
+  if (cost == Inf) return(setdiff(search$choices$limits[1], tried))
+  setdiff(gap_deltas(search$choices, state, cost, tried[best], 1 + search$aim$tolerance), tried)
 }
 
 # Shorter intervals cost more for each sensor, so they can gain only by needing
 # fewer. They are tried if sensors that never failed would be few enough.
 shorter_deltas <- function(search, shortest, aim, cost) {
-  problem <- search$problem
-  if (shortest <= delta_limits(problem)[1]) return(double())
+  if (shortest <= search$choices$limits[1]) return(double())
   least <- ideal_score(search, shortest, aim)
-  if (least * (1 + problem$aim$tolerance) >= cost) return(double())
-  deltas_between(shortest / 4, shortest, 1.2, problem)
+  if (least * (1 + search$aim$tolerance) >= cost) return(double())
+  deltas_between(shortest / 4, shortest, 1.2, search$choices)
 }
 
 # The best score at `delta`, were sensors always new.
 ideal_score <- function(search, delta, aim) {
-  problem <- search$problem
-  ideal <- routines_for(problem, delta, max(problem$retire_after %||% Inf))
-  new <- scenarios_of(problem$lives, \(life, ...) life_chances(life, 0))
+  ideal <- new_routines(search$terms, delta, max(search$choices$retire_after %||% Inf))
+  new <- scenarios_of(search$terms$lives, \(life, ...) life_chances(life, 0))
   ideal$moments <- list(count = 1, scenarios = new)
   best_sizes(search, ideal, aim)$score
 }
@@ -106,7 +102,7 @@ ideal_score <- function(search, delta, aim) {
 # saw-tooth: it matters just where the visits fall among the first waves of failure,
 # and how many fit in. The bound is then taken from the better end, and no gap near
 # the `best` interval, or near a contender, is left wide.
-gap_deltas <- function(problem, state, cost, best) {
+gap_deltas <- function(choices, state, cost, best, tolerance) {
   routines <- state$routines
   each <- which_max_by(-state$score, routines$delta)
   before <- each[-length(each)]
@@ -115,14 +111,13 @@ gap_deltas <- function(problem, state, cost, best) {
   high <- routines$delta[after]
   score <- state$score[before]
   is_wide <- FALSE
-  if (!is_monotone(problem)) {
+  if (!choices$is_monotone) {
     score <- pmin(score, state$score[after])
     is_near <- score < contention * cost | (high > best / 2 & low < 2.5 * best)
-    is_wide <- is_near & high > 1.015 * low & high > shortest_life(problem) / 50
+    is_wide <- is_near & high > 1.015 * low & high > choices$shortest_life / 50
   }
-  tolerance <- 1 + problem$aim$tolerance
   finest <- ifelse(routines$usable[before] | routines$usable[after], tolerance, 1.02)
   open <- which(is_wide | (high > finest * low & score * low / high * tolerance < cost))
-  even <- even_deltas(problem, 400)
+  even <- choices$even(400)
   c(round_between(low[open], high[open]), even[findInterval(even, c(low, max(high, 0))) %in% open])
 }

@@ -9,35 +9,42 @@
 # best, has no neighbour worth trying.
 contention <- 1.25
 
-# What a search asks of a spectrum or signature of one alpha.
-new_search <- function(spec, problem) {
-  is_free <- is.null(problem$n) && can_shrink(table_of(spec))
+# What a search asks of a spectrum or signature of one alpha: the parts of its problem, the counts
+# `allowed` for each type and whether it `is_free` to ask for more, the `end` of a fit's error that
+# it goes by, and functions that give the chance of `failing` and, if need be, its upper `bound`.
+new_search <- function(spec, problem, aim = problem$aim) {
+  choices <- problem$choices
+  terms <- judging_terms(problem$terms, aim)
+  is_free <- is.null(choices$n) && can_shrink(table_of(spec))
   most <- unname(full_sizes(spec))
   # Of several types, one may not be worth having.
   least <- if (length(most) > 1) 0L else 1L
-  allowed <- if (is_free) lapply(most, seq.int, from = least) else check_sizes(problem$n, spec)
-  # A fit's error is slow to carry, and only a conservative choice depends on it.
-  problem$interval$has_fit <- problem$interval$has_fit && problem$aim$conservative
   list(
-    spec = spec, problem = problem, is_free = is_free, allowed = allowed,
-    end = aim_end(problem$aim),
-    failing = failing_model(spec, 1),
-    bound = if (problem$aim$conservative) failing_bound_model(spec, 1, problem$interval$level)
+    spec = spec, terms = terms, aim = aim, choices = choices, is_free = is_free,
+    allowed = if (is_free) lapply(most, seq.int, from = least) else check_sizes(choices$n, spec),
+    end = aim_end(aim), failing = failing_model(spec, 1, terms$threads),
+    bound = if (aim$conservative) failing_bound_model(spec, terms)
   )
 }
 
+# A fit's error is slow to carry, and only a conservative choice depends on it.
+judging_terms <- function(terms, aim) {
+  if (aim$conservative) return(terms)
+  revise_terms(terms, interval = new_interval(terms$interval$level))
+}
+
 # Like failing_model(), but for the upper end of the interval.
-failing_bound_model <- function(spec, goal, level) {
-  model <- reliability_model(spec, goal)
-  precision <- precision_of(spec, goal)
-  \(...) 1 - reliability_bound(model(...), precision, "lower", level)
+failing_bound_model <- function(spec, terms) {
+  model <- reliability_model(spec, 1, terms$threads)
+  precision <- precision_of(spec, 1)
+  \(...) 1 - reliability_bound(model(...), precision, "lower", terms$interval$level)
 }
 
 # The risk by which the aim judges each policy. Where that is above `enough`, a
 # lesser figure that is also above it may be given.
 search_risk <- function(search, routines, routine, sizes, enough = 1) {
   if (length(routine) == 0) return(double())
-  at <- policy_moments(routines, routine, sizes)
+  at <- policy_moments(routines$moments, routine, sizes)
   chances <- at_end(routines$moments$scenarios, search$end)
   risk <- search$failing(at$sizes, chances, at$moment)
   weakest <- if (length(risk) == length(routine)) seq_along(risk) else which_max_by(risk, at$policy)
@@ -52,7 +59,7 @@ search_risk <- function(search, routines, routine, sizes, enough = 1) {
 # feasible, and may be if none score under `contention` times `best`. A `guess` holds sizes that are
 # near the answers, or NA.
 best_sizes <- function(search, routines, aim, best = Inf, guess = NULL) {
-  cost_of <- cost_model(routines, search$problem$costs, search$end)
+  cost_of <- cost_model(routines, search$terms, search$end)
   zoom_in(search, length(routines$delta), guess, function(routine, sizes_at, scores, slack) {
     ceiling <- pmin(scores[routine] * (1 - 1e-12), min(best, scores) * contention * slack)
     enough <- aim$most_risk(max(scores[routine]))

@@ -17,37 +17,38 @@ model_at <- function(spec, alpha) {
 
 # Returns what search_policies() does, and any alphas that are `out_of_reach`.
 search_network <- function(network, alpha, problem, reps) {
-  is_layout <- is_kind(network, "layout")
-  if (is_layout) check_whole_layout(problem$n, network_counts(network, NULL))
-  if (length(problem$lives) > 1) {
-    return(search_policies(typed_model(network, alpha, problem$n, reps), problem))
+  threads <- problem$terms$threads
+  if (length(problem$terms$lives) > 1) {
+    return(search_policies(typed_model(network, alpha, problem$choices$n, reps, threads), problem))
   }
-  spec <- if (is_layout) spectrum_if_exact(network, alpha, sweep_work[["cheap"]])
+  spec <- if (is_kind(network, "layout")) spectrum_if_exact(network, alpha, sweep_work[["cheap"]])
   if (!is.null(spec)) return(search_policies(spec, problem))
   search_growing(network, alpha, problem, reps)
 }
 
-typed_model <- function(network, alpha, n, reps) {
+typed_model <- function(network, alpha, n, reps, threads) {
   if (is_kind(network, "layout")) {
     counts <- type_counts(network)
     # An exact signature is cheap if it takes no longer than simulating one would.
     work <- min(max(sweep_work[["cheap"]], 200 * reps * sum(counts)), sweep_work[["preferred"]])
-    return(signature_of(network, alpha, counts, max(reps, n_groups), check_threads(), work))
+    return(signature_of(network, alpha, counts, max(reps, n_groups), threads, work))
   }
-  survival_signature(network, alpha, n = if (!is.null(n)) lapply(n, max, 1), reps = reps)
+  if (!is.null(n)) n <- lapply(n, max, 1)
+  survival_signature(network, alpha, n = n, reps = reps, threads = threads)
 }
 
 search_growing <- function(network, alpha, problem, reps) {
   aim <- problem$aim
+  threads <- problem$terms$threads
   most <- min(most_sensors, floor(limit_of("spectrum") / n_groups / length(alpha)) - 2)
-  size <- first_size(network, alpha, problem$n, reps, most)
+  size <- first_size(network, alpha, problem$choices$n, reps, most, threads)
   risk <- risk_to_resolve(aim)
-  cap <- network_cap(network, size$alpha, risk, problem$interval$level)
+  cap <- network_cap(network, size$alpha, aim, problem$terms)
   is_hopeless <- all(vapply(size$alpha, \(alpha) is_ruled_out(cap_at(cap, alpha), aim), NA))
   depth <- if (!is.null(aim$risk) && !is_hopeless) depth_for(risk, size$reps)
   # Each round but the last multiplies the size, which has a limit, or sets the depth, once.
   repeat {
-    study <- new_study(network, size$n, size$alpha)
+    study <- new_study(network, size$n, size$alpha, threads)
     spec <- with_known_cap(run_study(study, network, size$alpha, size$reps, depth), cap, risk)
     found <- search_policies(spec, problem, cap)
     can_grow <- size$can_grow && size$n < most && !is_hopeless
@@ -107,9 +108,9 @@ with_known_cap <- function(spec, cap, risk) {
   spec
 }
 
-first_size <- function(network, alpha, n, reps, most) {
+first_size <- function(network, alpha, n, reps, most, threads) {
   if (is_kind(network, "layout")) n <- fallible_count(network)
-  if (is.null(n)) return(pilot_run(network, alpha, reps, most))
+  if (is.null(n)) return(pilot_run(network, alpha, reps, most, threads))
   list(n = max(n), alpha = alpha, reps = reps, can_grow = FALSE)
 }
 
@@ -127,11 +128,11 @@ is_too_shallow <- function(found, aim, depth, reps) {
 # Growth stops at the critical count, so a spectrum for many times as many
 # sensors as are usually needed costs no more time. A level that is never reached
 # is the exception, and gets only as many replications as it takes to show that.
-pilot_run <- function(field, alpha, reps, most) {
+pilot_run <- function(field, alpha, reps, most, threads) {
   seed <- draw_seed()
   field <- with_all_up(field)
   for (n in unique(as.integer(pmin(c(1e3, 3e4, max(plenty_for(field), 3e4)), most)))) {
-    counts <- critical_counts(new_study(field, n, alpha, seed = seed), 0, 20)
+    counts <- critical_counts(new_study(field, n, alpha, threads, seed = seed), 0, 20)
     if (all(counts <= n)) break
   }
   reached <- rowSums(counts <= n) > 0

@@ -130,7 +130,7 @@ last_good_time <- function(outlook, aim, column = "reliability", fleet = outlook
 
 # A Kaplan-Meier curve says nothing of later times.
 latest_known <- function(fleet) {
-  known <- vapply(fleet$lives, \(life) life$horizon %||% Inf, double(1))
+  known <- vapply(fleet$lives, known_until, double(1))
   min(known[fleet$life] - fleet$age, 1e100, na.rm = TRUE)
 }
 

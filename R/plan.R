@@ -105,7 +105,6 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
                             placement = "random", threads = NULL) {
   check_no_dots(...)
   field <- check_stored(field, c("field", "layout", "spectrum", "signature"))
-  rlang::local_options(dspectrum.threads = check_threads(threads))
   given_retirement <- retire_after
   if (!is.null(retire_after)) retire_after <- check_retire_after(retire_after, one = FALSE)
   project <- check_project(horizon, discount, check_flag(every_visit) || length(retire_after) != 1)
@@ -118,15 +117,14 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
   if (costs$fixed + sum(costs$unit) == 0) {
     stop_for("argument", "{.arg fixed_cost} and {.arg unit_cost} can't both be 0.")
   }
-  problem <- list(
-    lives = lives, costs = costs, project = project, retire_after = retire_after,
-    retires = !identical(retire_after, Inf),
-    aim = check_aim(reliability = reliability, budget = budget, conservative = conservative),
-    n = check_plan_sizes(n, field, types),
-    delta = if (!is.null(delta)) check_project_delta(delta, lives, project, retire_after),
-    interval = check_interval(level, fit_error, lives)
+  aim <- check_aim(reliability = reliability, budget = budget, conservative = conservative)
+  terms <- new_terms(
+    lives, costs, project, check_interval(level, fit_error, lives),
+    retires = !identical(retire_after, Inf), check_threads(threads)
   )
-  check_can_settle(problem)
+  if (!is.null(delta)) delta <- check_project_delta(delta, terms, retire_after)
+  problem <- new_problem(terms, aim, check_plan_sizes(n, field, types), delta, retire_after)
+  check_can_settle(problem$choices, lives)
   if (check_choice(placement, c("random", "designed")) == "designed") {
     return(designed_plan(field, check_alpha(alpha), problem, check_count(reps, "replications")))
   }
@@ -137,6 +135,12 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
     search_policies(if (missing(alpha)) spec else model_at(spec, alpha), problem)
   }
   new_plan(found, problem)
+}
+
+# What a plan is asked: the `terms` on which policies are evaluated, the `aim`, and the `choices`
+# that are open.
+new_problem <- function(terms, aim, n, delta, retire_after) {
+  list(terms = terms, aim = aim, choices = new_choices(terms, n, delta, retire_after))
 }
 
 # Types matter only if they have their own counts to choose, lives or costs.
@@ -160,9 +164,9 @@ check_plan_sizes <- function(n, field, types) {
   if (length(sizes) == 1) sizes[[1]] else stats::setNames(sizes, types)
 }
 
-check_can_settle <- function(problem) {
-  if (!is.null(problem$delta) || !is_monotone(problem)) return(invisible())
-  if (all(in_lock_step(problem$lives, shortest_life(problem) / (10.5 + 0:9), Inf))) {
+check_can_settle <- function(choices, lives) {
+  if (!is.null(choices$delta) || !choices$is_monotone) return(invisible())
+  if (all(in_lock_step(lives, choices$shortest_life / (10.5 + 0:9), Inf))) {
     stop_for("no_steady_state", c(
       "{.arg life} hardly varies, so sensors fail in lock step and their ages never settle.",
       i = "Give it a realistic spread, or replace them in time with {.code retire_after = NULL}."
@@ -172,8 +176,9 @@ check_can_settle <- function(problem) {
 
 new_plan <- function(found, problem) {
   aim <- problem$aim
+  terms <- problem$terms
   spec <- found$spectrum
-  for (edge in found$edges) warn_of_edge(edge, length(problem$lives) > 1)
+  for (edge in found$edges) warn_of_edge(edge, length(terms$lives) > 1)
   best <- lapply(found$policies, function(policies) {
     cap <- cap_at(found$cap, policies$alpha[1])
     if (is_in_doubt(cap, aim)) explain_doubt(cap, aim, table_of(spec)$network)
@@ -200,16 +205,16 @@ new_plan <- function(found, problem) {
     spec <- shrink_spectrum(spec, min(2 * used, spec$n))
   }
   if (!is.null(safer)) {
-    safer <- new_table(safer, "policies", about_policies(spec, at_every_visit(problem)))
+    safer <- new_table(safer, "policies", about_policies(spec, at_every_visit(terms)))
   }
-  lives <- stats::setNames(problem$lives, type_names(spec))
+  lives <- stats::setNames(terms$lives, type_names(spec))
   new_stored(
     "plan",
     policy = best, start_up = start_up, frontier = frontier, spectrum = spec,
-    life = if (length(lives) == 1) lives[[1]] else lives, costs = problem$costs,
-    aim = stated_aim(aim),
-    project = problem$project, schedule = schedule_table(bound("schedule"), best, spec, problem),
-    safer = safer, cap = found$cap
+    life = if (length(lives) == 1) lives[[1]] else lives, costs = terms$costs,
+    aim = stated_aim(aim), project = terms$calendar$project,
+    schedule = schedule_table(bound("schedule"), best, spec, terms, aim), safer = safer,
+    cap = found$cap
   )
 }
 
@@ -235,8 +240,8 @@ warn_of_edge <- function(edge, has_types) {
 policy_details <- function(policy, spec, problem) {
   if (is.na(policy$n)) return(list())
   spec <- model_at(spec, policy$alpha)
-  schedule <- schedule_rows(policy, spec, problem)
-  start_up <- start_up_row(policy, schedule, spec, problem)
+  schedule <- schedule_rows(policy, spec, problem$terms)
+  start_up <- start_up_row(policy, schedule, spec, problem$terms)
   safer <- if (dips(policy, start_up, problem$aim)) safer_rows(spec, problem)
   if (1 - start_up$reliability > 3 * (1 - policy$lower) + 1e-15) {
     warn_of("start_up", c(

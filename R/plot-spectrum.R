@@ -90,7 +90,7 @@ lives_plot <- function(lives, title) {
     rbind, Map(\(life, name) cbind(f(life), life = name), lives, names(lives))
   )
   data <- by_life(function(life) {
-    end <- min(life_quantile(life, 0.98), life$horizon, 20 * life$median, na.rm = TRUE)
+    end <- min(life_quantile(life, 0.98), known_until(life), 20 * life$median, na.rm = TRUE)
     seen <- life[["observed"]]$t
     t <- seq(0, if (is.null(seen)) end else min(max(end, seen), 2 * max(seen)), length.out = 200)
     ends <- ends_of_fit(life, \(life) life_chances(life, t), 0.95)

@@ -1,7 +1,6 @@
 # Availability: reliability averaged over time.
 #
-# Time is cut into panels, each of a `width`, `from` some time after a `visit`. A
-# steady state has one interval, which stands for all.
+# Time is cut into panels, each of a `width`, `from` some time after a `visit` of a `routine`.
 
 # The Gauss-Legendre rule on [0, 1], by the method of Golub and Welsch, or the
 # Gauss-Lobatto rule, whose nodes include the `ends`.
@@ -14,22 +13,22 @@ gauss_rule <- function(size, ends = FALSE) {
   list(node = pmin(pmax((1 - parts$values) / 2, 0), 1), weight = parts$vectors[1, ]^2)
 }
 
-# A `rule` on each panel: its nodes' `visit`, time `since` it, and `weight`.
+# A `rule` on each panel: its nodes' `routine`, `visit`, time `since` it, and `weight`.
 panel_nodes <- function(panels, rule = gauss_rule(8)) {
   size <- length(rule$node)
   list(
-    visit = rep(panels$visit, each = size),
+    routine = rep(panels$routine, each = size), visit = rep(panels$visit, each = size),
     since = as.vector(outer(rule$node, panels$width) + rep(panels$from, each = size)),
     weight = as.vector(outer(rule$weight, panels$width))
   )
 }
 
-# The panels between `edges`, in every interval before the `clock`'s time.
-panels_between <- function(edges, clock) {
-  from <- rep(edges[-length(edges)], clock$visit)
-  visit <- rep(seq_len(clock$visit) - 1, each = length(edges) - 1)
-  to <- pmin(edges[-1], ifelse(visit == clock$visit - 1, clock$since, Inf))
-  take_rows(data.frame(visit = visit, from = from, width = to - from), to > from)
+# The panels between `edges`, in each of a calendar's `intervals`.
+panels_between <- function(edges, intervals) {
+  panels <- take_rows(intervals, rep(seq_len(nrow(intervals)), each = length(edges) - 1))
+  panels$from <- rep(edges[-length(edges)], nrow(intervals))
+  panels$width <- pmin(edges[-1], panels$length) - panels$from
+  take_rows(panels, panels$width > 0)
 }
 
 # Panels double in length once the interval outlasts the sensors.
@@ -69,37 +68,31 @@ adaptive_nodes <- function(open, down_at) {
 most_panels <- 1000
 
 # Under step lives nothing changes between steps, so one time serves each gap.
-step_nodes <- function(lives, clock) {
+step_nodes <- function(lives, delta, intervals) {
   if (!all(vapply(lives, \(life) life$kind == "step", logical(1)))) return(NULL)
   steps <- unlist(lapply(lives, `[[`, "times"))
-  edges <- sort(unique(c(0, steps %% clock$delta, clock$delta)))
+  edges <- sort(unique(c(0, steps %% delta, delta)))
   if (length(edges) > limit_of("intervals")) return(NULL)
-  panel_nodes(panels_between(edges, clock), list(node = 0.5, weight = 1))
-}
-
-node_chances <- function(life, nodes, clock, retire_after) {
-  if (clock$t == Inf) return(steady_chances(life, clock$delta, retire_after, nodes$since))
-  places <- follow_places(life, clock$delta, retire_after, clock$visit - 1)
-  place_chances(places, rep(1L, length(nodes$since)), nodes$visit, nodes$since)
+  panel_nodes(panels_between(edges, intervals), list(node = 0.5, weight = 1))
 }
 
 # The mean reliability of one routine at each of `sizes`, and its variance. A
 # fit's error counts as the standard error that would reach the worst end.
 time_average <- function(model, delta, retire_after, sizes, terms) {
-  clock <- list(t = Inf, delta = delta, visit = 1, since = delta)
-  if (terms$project$horizon < Inf) clock <- policy_clock(terms$project$horizon, delta)
+  intervals <- terms$calendar$intervals(delta)
   # Sizes whose square roots round alike have curves that overlap.
   probes <- lapply(sizes, `[`, !duplicated(list2DF(lapply(sizes, \(n) round(sqrt(n))))))
   scenarios_at <- function(nodes, interval = NULL) {
-    scenarios_of(terms$lives, \(life, ...) node_chances(life, nodes, clock, retire_after), interval)
+    chances_of <- \(life, ...) terms$calendar$chances_at(life, delta, retire_after, nodes)
+    scenarios_of(terms$lives, chances_of, interval)
   }
   down_at <- function(nodes) {
     moments <- seq_along(nodes$since)
     cases <- lapply(probes, rep, each = length(moments))
     model(cases, scenarios_at(nodes)$estimate, rep(moments, length(probes[[1]])))$unreliability
   }
-  nodes <- step_nodes(terms$lives, clock) %||%
-    adaptive_nodes(panels_between(first_edges(delta, terms$lives), clock), down_at)
+  nodes <- step_nodes(terms$lives, delta, intervals) %||%
+    adaptive_nodes(panels_between(first_edges(delta, terms$lives), intervals), down_at)
   scenarios <- pool_moments(scenarios_at(nodes, terms$interval), proportions(nodes$weight))
   average <- \(chances) model(sizes, chances, rep(1, length(sizes[[1]])))
   mean <- average(scenarios$estimate)
@@ -122,7 +115,7 @@ availability_columns <- function(spec, routines, routine, sizes, terms) {
   goals <- seq_along(table_of(spec)$alpha)
   tick <- progress_ticker("Availability", length(by_routine) * length(goals))
   by_goal <- lapply(goals, function(goal) {
-    model <- reliability_model(spec, goal)
+    model <- reliability_model(spec, goal, terms$threads)
     availability <- variance <- double(length(routine))
     for (rows in by_routine) {
       own <- routine[rows[1]]

@@ -94,16 +94,14 @@ evaluate_policies <- function(spec, life, n = NULL, delta, fixed_cost, unit_cost
   lives <- check_project_lives(life, types, project, retire_after)
   sizes <- check_sizes(n, spec)
   check_case_count(prod(lengths(sizes), length(retire_after), length(delta)), spec)
-  delta <- check_project_delta(delta, lives, project, retire_after)
-  terms <- list(
-    lives = lives, project = project, costs = check_costs(fixed_cost, unit_cost, types),
-    interval = check_interval(level, fit_error, lives), retires = min(retire_after) < Inf
+  terms <- new_terms(
+    lives, check_costs(fixed_cost, unit_cost, types), project,
+    check_interval(level, fit_error, lives), retires = min(retire_after) < Inf
   )
+  delta <- check_project_delta(delta, terms, retire_after)
   check_flag(availability)
 
-  routines <- routines_for(
-    terms, rep(delta, length(retire_after)), rep(retire_after, each = length(delta))
-  )
+  routines <- crossed_routines(terms, delta, retire_after)
   grid <- expand.grid(c(sizes, list(seq_along(routines$delta))), KEEP.OUT.ATTRS = FALSE)
   routine <- grid[[ncol(grid)]]
   sizes <- unname(as.list(grid[-ncol(grid)]))
@@ -114,45 +112,24 @@ evaluate_policies <- function(spec, life, n = NULL, delta, fixed_cost, unit_cost
   estimates_table(policies, "policies", about_policies(spec, terms))
 }
 
-check_costs <- function(fixed_cost, unit_cost, types = NULL) {
-  list(
-    fixed = check_non_negative(fixed_cost),
-    unit = vapply(
-      by_type(unit_cost, types, "unit_cost"), check_non_negative, double(1),
-      arg = "unit_cost"
-    )
-  )
-}
-
-# `terms` are what policies are evaluated on: the `lives`, `project`, `costs`,
-# `level` and `fit_error`, and whether any policy `retires` sensors.
-routines_for <- function(terms, delta, retire_after) {
-  new_routines(terms$lives, delta, retire_after, terms$project, terms$interval)
-}
-
 about_policies <- function(spec, terms) {
   about <- about_estimates(spec, terms$interval, terms$lives)
-  if (!terms$project$every_visit) return(about)
-  about$lowest <- TRUE
-  if (terms$project$horizon < Inf) about$annuity <- annuity(terms$project)
-  about$notes <- c(about$notes, if (terms$project$horizon < Inf) {
-    "Reliability is the lowest over the project."
-  } else {
-    "Reliability is the lowest at any visit."
-  })
+  about$notes <- c(about$notes, terms$calendar$note)
+  about$lowest <- if (!is.null(terms$calendar$note)) TRUE
+  about$annuity <- terms$calendar$annuity
   about
 }
 
 # The rows of a table of policies, one alpha after another.
 policy_rows <- function(spec, routines, routine, sizes, terms) {
-  cost_at <- \(end = "estimate") cost_model(routines, terms$costs, end)(routine, sizes)
+  cost_at <- \(end = "estimate") cost_model(routines, terms, end)(routine, sizes)
   cases <- size_columns(sizes, type_names(spec))
   cases$delta <- routines$delta[routine]
   if (terms$retires) cases$retire_after <- routines$retire_after[routine]
   cost_rate <- cost_at()
-  if (terms$project$horizon < Inf) cases$total_cost <- cost_rate * annuity(terms$project)
+  if (!is.null(terms$calendar$annuity)) cases$total_cost <- cost_rate * terms$calendar$annuity
   cases$cost_rate <- cost_rate
-  policies <- weakest_rows(spec, cases, routines, routine, sizes, terms$interval$level)
+  policies <- weakest_rows(spec, cases, routines$moments, routine, sizes, terms)
   if (terms$interval$has_fit) {
     policies$cost_lower <- cost_at("best")
     policies$cost_upper <- cost_at("worst")
@@ -161,16 +138,17 @@ policy_rows <- function(spec, routines, routine, sizes, terms) {
 }
 
 # Each policy at its weakest moment. A fit's error may make another the weakest.
-weakest_rows <- function(spec, cases, routines, routine, sizes, level) {
-  at <- policy_moments(routines, routine, sizes)
+weakest_rows <- function(spec, cases, moments, routine, sizes, terms) {
+  at <- policy_moments(moments, routine, sizes)
   check_case_count(length(at$policy), spec)
   rows <- reliability_table(
-    spec, take_rows(cases, at$policy), at$sizes, routines$moments$scenarios, at$moment, level
+    spec, take_rows(cases, at$policy), at$sizes, moments$scenarios, at$moment,
+    terms$interval$level, terms$threads
   )
   if (length(at$policy) == length(routine)) return(rows)
   policy <- at$policy + length(routine) * ((seq_len(nrow(rows)) - 1) %/% length(at$policy))
   weakest <- rows[which_max_by(rows$unreliability, policy, rows$reliability), ]
-  if (is.null(routines$moments$scenarios$worst)) return(weakest)
+  if (is.null(moments$scenarios$worst)) return(weakest)
   for (bound in c("lower", "upper")) {
     weakest[[bound]] <- rows[[bound]][which_max_by(-rows[[bound]], policy)]
   }

@@ -72,7 +72,7 @@ evaluate_inspections <- function(spec, life, n = NULL, delta, threshold,
 
   tick <- progress_ticker("Policies", nrow(grid))
   goals <- lapply(seq_along(spec$alpha), function(goal) {
-    list(failing = count_tables(spec, goal)[, 1], means_over = spectrum_means(spec, goal))
+    list(failing = count_tables(spec, goal)[, 1], means_over = spectrum_means(spec, goal, threads))
   })
   rows <- vector("list", nrow(grid))
   for (same_delta in split(seq_along(rows), match(grid$delta, grid$delta))) {
@@ -123,7 +123,7 @@ failing_mean <- function(occupancy, epochs, goal) {
 inspection_rows <- function(policy, seen, spec, goals, costs, level) {
   alive <- 0:policy$n
   tops_up <- alive <= policy$threshold
-  visit <- costs$inspection + tops_up * (costs$fixed + costs$unit * (policy$n - alive))
+  visit <- costs$inspection + visit_cost(costs, tops_up, list(tops_up * (policy$n - alive)))
   cost <- chain_mean(visit / policy$delta, seen$inspected, seen$epochs)
   by_goal <- lapply(seq_along(goals), function(i) {
     average <- \(occupancy) failing_mean(occupancy, seen$epochs, goals[[i]])

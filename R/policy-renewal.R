@@ -41,40 +41,43 @@ offsets_of <- function(lengths) {
   as.integer(cumsum(lengths) - lengths)
 }
 
-# The `share` of places that get a new sensor at each of visits 0 to `visits`,
-# for one routine after another. `first` is the position of each visit 0.
-follow_places <- function(life, delta, retire_after, visits) {
+# The `share` of places that get a new sensor at each of so many `visits`, for one routine after
+# another. `first` is the position of each visit 0.
+new_places <- function(life, delta, retire_after, share, visits, threads) {
+  list(
+    life = life, delta = delta, retire_after = retire_after, share = share,
+    first = offsets_of(visits) + 1L, threads = threads
+  )
+}
+
+# Places from visit 0 to the last of the `visits`.
+follow_places <- function(life, delta, retire_after, visits, threads = NULL) {
   check_limit(sum(visits + 1), "history", "{.arg delta} makes")
+  retire_after <- rep_len(retire_after, length(delta))
   run <- c(
-    age_tables(life, delta, delta, pmin(visits, retire_after)), machine(),
+    age_tables(life, delta, delta, pmin(visits, retire_after)), machine(threads),
     list(retire_after = as.integer(pmin(retire_after, visits + 1)), visits = as.integer(visits))
   )
-  list(
-    life = life, delta = delta, retire_after = retire_after,
-    share = drop(.Call(C_renew, run)), first = offsets_of(visits + 1) + 1L
-  )
+  new_places(life, delta, retire_after, drop(.Call(C_renew, run)), visits + 1, threads)
 }
 
 # The same for routines that retire sensors and have reached their steady state,
 # in which each has had visits 0 to `retire_after - 1`.
-steady_places <- function(life, delta, retire_after) {
+steady_places <- function(life, delta, retire_after, threads) {
   check_limit(sum(retire_after), "history", "{.arg delta} and {.arg retire_after} make")
-  places <- list(
-    life = life, delta = delta, retire_after = retire_after,
-    first = offsets_of(retire_after) + 1L
-  )
   survivors <- age_tables(life, delta, delta, retire_after - 1)
   in_service <- c(1, survivors$alive)[sequence(retire_after, survivors$first + 1L)]
-  in_service[places$first] <- 1
+  in_service[offsets_of(retire_after) + 1L] <- 1
   routine <- rep(seq_along(delta), retire_after)
-  c(places, list(share = 1 / rowsum(in_service, routine)[routine]))
+  share <- 1 / rowsum(in_service, routine)[routine]
+  new_places(life, delta, retire_after, share, retire_after, threads)
 }
 
 # The chances that a place is `alive` and `dead`, some time `since` a `visit`.
 place_chances <- function(places, routine, visit, since) {
   ages <- pmin(visit + 1, places$retire_after[routine])
   run <- c(
-    age_tables(places$life, places$delta[routine], since, ages), machine(),
+    age_tables(places$life, places$delta[routine], since, ages), machine(places$threads),
     list(share = places$share, oldest = as.integer(places$first[routine] + visit - ages))
   )
   chances <- .Call(C_place_chances, run)
@@ -82,15 +85,15 @@ place_chances <- function(places, routine, visit, since) {
 }
 
 # For one routine in its steady state, the chances at times `since` a visit.
-steady_chances <- function(life, delta, retire_after, since) {
+steady_chances <- function(life, delta, retire_after, since, threads) {
   if (retire_after == Inf) return(stable_chances(life, delta, since))
   routine <- rep(1L, length(since))
-  place_chances(steady_places(life, delta, retire_after), routine, retire_after - 1, since)
+  place_chances(steady_places(life, delta, retire_after, threads), routine, retire_after - 1, since)
 }
 
 # For each routine in its steady state, the chances just before a visit, and the
 # `share` that the visit replaces.
-steady_visits <- function(life, delta, retire_after) {
+steady_visits <- function(life, delta, retire_after, threads) {
   visit <- matrix(0, 3, length(delta))
   # To retire sensors once none is left changes nothing, and lets one sum serve.
   outlived <- ceiling(longest_life(life) / delta) + 1
@@ -100,7 +103,7 @@ steady_visits <- function(life, delta, retire_after) {
     unlist(stable_chances(life, delta, delta)[c("alive", "dead", "dead")])
   }, double(3))
   if (!all(kept)) {
-    places <- steady_places(life, delta[!kept], retire_after[!kept])
+    places <- steady_places(life, delta[!kept], retire_after[!kept], threads)
     chances <- place_chances(places, seq_along(places$delta), places$retire_after - 1, places$delta)
     visit[, !kept] <- rbind(chances$alive, chances$dead, places$share[places$first])
   }
@@ -109,7 +112,7 @@ steady_visits <- function(life, delta, retire_after) {
 
 # The time by which a negligible share is left, or Inf if the tail is heavy or unknown.
 longest_life <- function(life) {
-  if (life$kind == "step") return(if (life$horizon < Inf) Inf else max(life$times))
+  if (life$kind == "step") return(if (known_until(life) < Inf) Inf else max(life$times))
   if (life$tail[2] < Inf) Inf else life$tail[1]
 }
 

@@ -1,76 +1,55 @@
-# All that policies need to know of their routines, whatever their numbers of
-# sensors. A policy is the number of a `routine`, with `sizes` for each type.
-#
-# A table of routines holds, beside `delta` and `retire_after`:
-# * `moments`: the `count` of each routine's weakest moments, and each type's
-#   `chances` at them;
-# * `visits`: the `count` of each routine's visits, the `weight` of each in the
-#   cost rate, and each type's `chances` of being kept (alive) or replaced (dead);
-# * `usage`: each type's mean of those chances by weight, and the weights' `total`.
-# A steady state is one visit that stands for all.
+# All that policies need to know of their routines, whatever their numbers of sensors. A policy is
+# the number of a `routine`, with `sizes` for each type.
 
-check_project <- function(horizon = Inf, discount = 0, every_visit = FALSE) {
-  if (!identical(unname(horizon), Inf)) horizon <- check_positive(horizon)
-  discount <- check_non_negative(discount)
-  if (discount > 0 && horizon == Inf) {
-    stop_for("argument", c(
-      "{.arg discount} needs a finite {.arg horizon}.",
-      i = "With no horizon, the cost is that of the steady state, which has no start."
-    ))
-  }
+# What policies are evaluated on: each type's life, the `costs`, the `calendar`, the `interval`
+# that is wanted of each estimate, and whether any policy `retires` sensors.
+new_terms <- function(lives, costs, project, interval, retires, threads = NULL) {
   list(
-    horizon = unname(horizon), discount = discount,
-    every_visit = check_flag(every_visit) || horizon < Inf
+    lives = lives, costs = costs, calendar = new_calendar(project, threads), interval = interval,
+    retires = retires, threads = threads
   )
+}
+
+# The same terms, but for those that are named.
+revise_terms <- function(terms, project = terms$calendar$project, interval = terms$interval,
+                         retires = terms$retires) {
+  new_terms(terms$lives, terms$costs, project, interval, retires, terms$threads)
 }
 
 # Retirement or a horizon gives any life a finite use.
 check_project_lives <- function(life, types, project, retire_after) {
-  is_endless <- project$horizon == Inf && max(retire_after) == Inf
+  is_endless <- min(project$horizon, max(retire_after)) == Inf
   check_lives(life, types, if (is_endless) check_steady_life else check_new_life)
 }
 
-check_project_delta <- function(delta, lives, project, retire_after) {
-  delta <- check_delta(delta, lives, one = FALSE)
-  if (project$horizon < Inf) {
-    visits <- policy_clock(project$horizon, delta[1])$visit
-    check_limit(visits, "visits", "{.arg horizon} and {.arg delta} make")
-  } else if (!project$every_visit) {
-    for (each in retire_after) warn_of_lock_step(lives, delta, each)
-  }
+check_project_delta <- function(delta, terms, retire_after) {
+  delta <- check_delta(delta, terms$lives, one = FALSE)
+  terms$calendar$check_delta(delta, terms$lives, retire_after)
   delta
 }
 
-# Retirement keeps sensors in step for ever if none fails before its last interval.
-in_lock_step <- function(lives, delta, retire_after) {
-  Reduce(`|`, lapply(lives, function(life) {
-    if (retire_after == Inf) return(is_periodic(life, delta))
-    retire_after > 1 & failed_by(life, (retire_after - 1) * delta) <= 1e-12
-  }))
+check_costs <- function(fixed_cost, unit_cost, types = NULL) {
+  unit_cost <- by_type(unit_cost, types, "unit_cost")
+  list(
+    fixed = check_non_negative(fixed_cost),
+    unit = vapply(unit_cost, check_non_negative, double(1), arg = "unit_cost")
+  )
 }
 
-warn_of_lock_step <- function(lives, delta, retire_after) {
-  if (retire_after == Inf) return(check_steady_delta(delta, lives, one = FALSE))
-  locked <- delta[in_lock_step(lives, delta, retire_after)]
-  if (length(locked) > 0) {
-    warn_of("no_steady_state", c(
-      "With {.arg delta} = {format_number(locked)} and {.arg retire_after} = {retire_after},
-       sensors deployed together are all replaced together, so the ages never settle.",
-      i = "Use {.code every_visit = TRUE}, or give a {.arg horizon}."
-    ))
-  }
+# The cost of visits, from the chance that each is `busy` and a list of the numbers of each type
+# that are `bought`. One that replaces nothing is not busy, and costs nothing.
+visit_cost <- function(costs, busy, bought) {
+  costs$fixed * busy + sum_over(seq_along(bought), \(type) costs$unit[[type]] * bought[[type]])
 }
 
-# The present value of paying 1 for each unit of time until the horizon.
-annuity <- function(project) {
-  span <- project$discount * project$horizon
-  project$horizon * if (span > 0) -expm1(-span) / span else 1
-}
-
-new_routines <- function(lives, delta, retire_after, project, interval = NULL) {
+# A table of routines holds, beside `delta` and `retire_after`:
+#   moments  the `count` of each routine's weakest moments, and the `scenarios` at them
+#   visits   the `count` of each routine's visits, the `weight` of each in the cost rate, and the
+#            `scenarios` of being kept (alive) or replaced (dead) at them
+#   usage    the mean of those by weight, and the weights' `total`
+new_routines <- function(terms, delta, retire_after) {
   retire_after <- rep_len(retire_after, length(delta))
-  frame <- if (project$horizon < Inf) finite_frame else endless_frame
-  frame <- frame(lives, delta, retire_after, project)
+  frame <- terms$calendar$frame(terms$lives, delta, retire_after)
   owner <- rep(seq_along(delta), frame$visits)
   total <- as.vector(rowsum(frame$weight, owner))
   # One vector, so that a fit's error takes one pass.
@@ -79,7 +58,7 @@ new_routines <- function(lives, delta, retire_after, project, interval = NULL) {
     dead <- c(found$share, pmin(rowsum(found$share * frame$weight, owner) / total, 1))
     list(alive = c(1 - dead, found$chances$alive), dead = c(dead, found$chances$dead))
   }
-  scenarios <- scenarios_of(lives, chances_of, interval)
+  scenarios <- scenarios_of(terms$lives, chances_of, terms$interval)
   part <- \(from, size) at_moments(scenarios, from + seq_len(size))
   moments <- part(length(owner) + length(delta), sum(frame$moments))
   list(
@@ -89,50 +68,19 @@ new_routines <- function(lives, delta, retire_after, project, interval = NULL) {
   )
 }
 
-# A frame gives the counts of each routine's `visits` and `moments`, the visits'
-# `weight`s, and `follow(life)`: their `share`s, and the moments' `chances`.
-finite_frame <- function(lives, delta, retire_after, project) {
-  clock <- policy_clock(project$horizon, delta)
-  check_limit(sum(clock$visit), "history", "{.arg horizon} and {.arg delta} make")
-  time <- rep(delta, clock$visit) * (sequence(clock$visit) - 1)
-  is_one <- length(lives) == 1
-  list(
-    visits = clock$visit, moments = if (is_one) rep(1, length(delta)) else clock$visit,
-    weight = exp(-project$discount * time) / annuity(project),
-    follow = function(life) {
-      places <- follow_places(life, delta, retire_after, clock$visit - 1)
-      chances <- if (is_one) weakest_moments(places, clock)$chances else every_moment(places, clock)
-      list(share = places$share, chances = chances)
-    }
-  )
-}
-
-endless_frame <- function(lives, delta, retire_after, project) {
-  once <- rep(1, length(delta))
-  is_shared <- project$every_visit && length(lives) > 1
-  moments <- if (is_shared) shared_visits(lives, delta, retire_after) else once
-  list(visits = once, moments = moments, weight = 1 / delta, follow = function(life) {
-    steady <- steady_visits(life, delta, retire_after)
-    list(share = steady$share, chances = if (is_shared) {
-      every_moment_ever(life, delta, retire_after, moments)
-    } else if (project$every_visit) {
-      weakest_ever(life, delta, retire_after)$chances
-    } else {
-      steady
-    })
-  })
+# Each `delta` with each `retire_after`.
+crossed_routines <- function(terms, delta, retire_after) {
+  new_routines(terms, rep(delta, length(retire_after)), rep(retire_after, each = length(delta)))
 }
 
 # Keeps those of each routine's `count` moments that could be its weakest.
 deciding_moments <- function(scenarios, count) {
   if (all(count == 1)) return(list(count = count, scenarios = scenarios))
   routine <- rep(seq_along(count), count)
-  kept <- lapply(c("estimate", "worst", "best"), function(end) {
-    if (!is.null(scenarios[[end]])) {
-      undominated(matrix(scenarios[[end]]$dead, length(routine), byrow = TRUE), routine)
-    }
-  })
-  kept <- sort(unique(unlist(kept)))
+  bounds <- scenarios[names(scenarios) %in% c("estimate", "worst", "best")]
+  kept <- sort(unique(unlist(lapply(bounds, function(chances) {
+    undominated(matrix(chances$dead, length(routine), byrow = TRUE), routine)
+  }))))
   list(count = tabulate(routine[kept], length(count)), scenarios = at_moments(scenarios, kept))
 }
 
@@ -142,10 +90,10 @@ join_routines <- function(a, b, name = "") {
   if (is.list(a)) Map(join_routines, a, b, rlang::names2(a)) else c(a, b)
 }
 
-# Each policy at each of its moments: the number of the `policy`, its `sizes`, and
-# the number of the `moment`.
-policy_moments <- function(routines, routine, sizes) {
-  count <- routines$moments$count
+# Each policy at each of its routine's `moments`: the number of the `policy`, its `sizes`, and the
+# number of the `moment`.
+policy_moments <- function(moments, routine, sizes) {
+  count <- moments$count
   policy <- rep(seq_along(routine), count[routine])
   list(
     policy = policy, sizes = lapply(sizes, `[`, policy),
@@ -153,14 +101,13 @@ policy_moments <- function(routines, routine, sizes) {
   )
 }
 
-# A function of (routine, sizes) that gives cost rates: equation 7 in a steady
-# state. A visit costs nothing if it replaces nothing.
-cost_model <- function(routines, costs, end = "estimate") {
+# A function of (routine, sizes) that gives cost rates: equation 7 in a steady state.
+cost_model <- function(routines, terms, end = "estimate") {
   visits <- at_end(routines$visits$scenarios, end)
   usage <- marginal_dead(at_end(routines$usage$scenarios, end))
   count <- as.integer(routines$visits$count * length(visits$weight))
   first <- offsets_of(count)
-  run <- c(machine(), list(
+  run <- c(machine(terms$threads), list(
     types = nrow(usage), weight = as.vector(outer(visits$weight, routines$visits$weight)),
     log_kept = pmax(log1p(-visits$dead), -1e3)
   ))
@@ -168,15 +115,8 @@ cost_model <- function(routines, costs, end = "estimate") {
     busy <- .Call(C_busy_visits, c(run, list(
       visits = count[routine], first = first[routine], sizes = as.integer(do.call(rbind, sizes))
     )))
-    bought <- sum_over(seq_along(sizes), \(k) costs$unit[[k]] * sizes[[k]] * usage[k, routine])
-    costs$fixed * drop(busy) + bought * routines$usage$total[routine]
+    total <- routines$usage$total[routine]
+    bought <- lapply(seq_along(sizes), \(type) sizes[[type]] * usage[type, routine] * total)
+    visit_cost(terms$costs, drop(busy), bought)
   }
-}
-
-# The visit, or the project's end, at which one type is weakest under each routine.
-weakest_visit <- function(life, delta, retire_after, project) {
-  retire_after <- rep_len(retire_after, length(delta))
-  if (project$horizon == Inf) return(weakest_ever(life, delta, retire_after)$visit)
-  clock <- policy_clock(project$horizon, delta)
-  weakest_moments(follow_places(life, delta, retire_after, clock$visit - 1), clock)$visit
 }

@@ -54,7 +54,7 @@ transient_reliability <- function(spec, life, n = NULL, delta, t, ...,
   replaced <- Reduce(`+`, Map(`*`, sizes, shares)) / sum(unlist(sizes))
   result$replaced <- replaced[clock$visit]
   if (!is.null(costs)) {
-    cost <- visit_costs(sizes, shares, costs)
+    cost <- expected_costs(sizes, shares, costs)
     result$cost <- cost[clock$visit]
     result$cost_rate <- cumsum(cost)[clock$visit] / (clock$visit * delta)
   }
@@ -75,20 +75,19 @@ check_clock <- function(t, delta) {
 
 # The share replaced at each visit after the first deployment. It is NA once that
 # depends on what lies past the end of a Kaplan-Meier curve.
-replaced_shares <- function(life, delta, retire_after, visits) {
-  known <- floor((life$horizon %||% Inf) / delta + 1e-9)
+replaced_shares <- function(life, delta, retire_after, visits, threads = NULL) {
+  known <- floor(known_until(life) / delta + 1e-9)
   if (retire_after <= known) known <- Inf
-  follow_places(life, delta, retire_after, min(visits, known))$share[1 + seq_len(visits)]
+  follow_places(life, delta, retire_after, min(visits, known), threads)$share[1 + seq_len(visits)]
 }
 
-transient_chances <- function(life, clock, retire_after) {
-  places <- follow_places(life, clock$delta, retire_after, max(clock$visit) - 1)
+transient_chances <- function(life, clock, retire_after, threads = NULL) {
+  places <- follow_places(life, clock$delta, retire_after, max(clock$visit) - 1, threads)
   place_chances(places, rep(1L, length(clock$visit)), clock$visit - 1, clock$since)
 }
 
 # The expected cost of each visit of one policy, from each type's `shares`.
-visit_costs <- function(sizes, shares, costs) {
-  types <- seq_along(sizes)
-  log_idle <- sum_over(types, \(k) sizes[[k]] * log1p(-shares[[k]]))
-  -costs$fixed * expm1(log_idle) + sum_over(types, \(k) costs$unit[k] * sizes[[k]] * shares[[k]])
+expected_costs <- function(sizes, shares, costs) {
+  log_idle <- sum_over(seq_along(sizes), \(type) sizes[[type]] * log1p(-shares[[type]]))
+  visit_cost(costs, -expm1(log_idle), Map(`*`, sizes, shares))
 }

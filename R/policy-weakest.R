@@ -52,15 +52,14 @@ weakest_moments <- function(places, clock) {
 }
 
 # The same with no horizon.
-weakest_ever <- function(life, delta, retire_after) {
+weakest_ever <- function(life, delta, retire_after, threads) {
   visits <- pmin(settling_visits(life, delta), retire_after)
   long <- which(visits > limit_of("visits"))
   followed <- replace(visits, long, most_blocks)
-  weakest <- weakest_moments(
-    follow_places(life, delta, retire_after, followed - 1), list(visit = followed, since = delta)
-  )
+  places <- follow_places(life, delta, retire_after, followed - 1, threads)
+  weakest <- weakest_moments(places, list(visit = followed, since = delta))
   for (i in long) {
-    peak <- late_peak(life, delta[i], visits[i])
+    peak <- late_peak(life, delta[i], visits[i], threads)
     if (peak$dead <= weakest$chances$dead[i]) next
     weakest$chances$dead[i] <- peak$dead
     weakest$chances$alive[i] <- 1 - peak$dead
@@ -73,13 +72,13 @@ most_blocks <- 4000
 
 # Where there are too many `visits` to follow one by one, those after the first
 # few thousand are taken in blocks, each under a thousandth of the time so far.
-late_peak <- function(life, delta, visits) {
+late_peak <- function(life, delta, visits, threads) {
   sizes <- 4^seq_len(ceiling(log(visits / most_blocks, 4)))
-  steady <- steady_visits(life, delta * c(1, sizes), rep(Inf, length(sizes) + 1))$dead
+  steady <- steady_visits(life, delta * c(1, sizes), rep(Inf, length(sizes) + 1), threads)$dead
   block <- (most_blocks / 4):most_blocks
   peaks <- vapply(seq_along(sizes), function(i) {
     step <- delta * sizes[i]
-    shares <- follow_places(life, step, Inf, most_blocks)$share[block + 1]
+    shares <- follow_places(life, step, Inf, most_blocks, threads)$share[block + 1]
     scale <- steady[1] / steady[i + 1]
     # The first sensors may all fail at one visit of a block.
     first_lost <- diff(failed_by(life, step * c(block[1] - 1, block)))
@@ -113,15 +112,15 @@ shared_visits <- function(lives, delta, retire_after) {
 
 # Every moment of the `visits`, with the last standing for all that come later.
 # It takes each type's worst over the second half, which no later visit exceeds.
-every_moment_ever <- function(life, delta, retire_after, visits) {
-  places <- follow_places(life, delta, retire_after, visits - 1)
+every_moment_ever <- function(life, delta, retire_after, visits, threads) {
+  places <- follow_places(life, delta, retire_after, visits - 1, threads)
   chances <- every_moment(places, list(visit = visits, since = delta))
   routine <- rep(seq_along(delta), visits)
   is_late <- sequence(visits) > visits[routine] / 2
   bounds <- take_each(chances, which_max_by(ifelse(is_late, chances$dead, -1), routine))
   alone <- visits == 1
   if (any(alone)) {
-    weakest <- weakest_ever(life, delta[alone], retire_after[alone])$chances
+    weakest <- weakest_ever(life, delta[alone], retire_after[alone], threads)$chances
     bounds <- Map(replace, bounds, list(alone), weakest)
   }
   Map(replace, chances, list(cumsum(visits)), bounds)

@@ -103,10 +103,10 @@ share_columns <- function(failing, reps, level) {
 }
 
 # The `alpha`, the columns of `cases`, and the reliability columns.
-reliability_table <- function(spec, cases, sizes, scenarios, moment, level) {
+reliability_table <- function(spec, cases, sizes, scenarios, moment, level, threads = NULL) {
   alpha <- table_of(spec)$alpha
   by_goal <- lapply(seq_along(alpha), function(i) {
-    model <- reliability_model(spec, i)
+    model <- reliability_model(spec, i, threads)
     found <- lapply(scenarios, \(chances) model(sizes, chances, moment))
     columns <- reliability_columns(found, precision_of(spec, i), level)
     data.frame(alpha = alpha[i], cases, columns, check.names = FALSE)

@@ -15,10 +15,10 @@ check_lives <- function(life, types, check = check_new_life) {
 
 # A function of (sizes, chances, moment) that gives each case's
 # `unreliability`, `reliability` and Monte Carlo `variance` at one alpha.
-reliability_model <- function(spec, goal) {
+reliability_model <- function(spec, goal, threads = NULL) {
   table <- table_of(spec)
   mix <- if (is_kind(table, "spectrum")) spectrum_mixer else signature_mixer
-  mix <- mix(table, goal)
+  mix <- mix(table, goal, threads)
   function(sizes, chances, moment) {
     means <- mix(sizes, chances, moment)
     # Whichever of the two is smaller has the more digits.
@@ -45,8 +45,8 @@ count_tables <- function(spec, goal) {
   )
 }
 
-spectrum_mixer <- function(spec, goal) {
-  means_over <- spectrum_means(spec, goal)
+spectrum_mixer <- function(spec, goal, threads) {
+  means_over <- spectrum_means(spec, goal, threads)
   function(sizes, chances, moment) {
     means_over(list(
       scenarios = length(chances$weight), alive = chances$alive, dead = chances$dead,
@@ -59,10 +59,10 @@ spectrum_mixer <- function(spec, goal) {
 # A function that gives the means of `failing` and `working`, and the `variance` of
 # the first, over distributions of the number alive. The `cases` are mixtures of
 # binomials, or one `mass` at each number: see src/r_reliability.c.
-spectrum_means <- function(spec, goal) {
+spectrum_means <- function(spec, goal, threads) {
   tables <- count_tables(spec, goal)
   function(cases) {
-    run <- c(machine(), list(tables = tables, rows = nrow(tables)), cases)
+    run <- c(machine(threads), list(tables = tables, rows = nrow(tables)), cases)
     means <- t(if (is.null(cases$mass)) .Call(C_mix_binomials, run) else .Call(C_mix_counts, run))
     variance <- if (has_groups(spec)) {
       variance_between(means[, 2 + seq_len(n_groups), drop = FALSE], spec$trials)
@@ -73,13 +73,13 @@ spectrum_means <- function(spec, goal) {
   }
 }
 
-signature_mixer <- function(signature, goal) {
+signature_mixer <- function(signature, goal, threads) {
   trials <- signature$trials
   tables <- c(failing_at(signature, goal), rowSums(working_at(signature, goal)) / sum(trials))
   tables <- matrix(tables, signature$counts[[1]] + 1)
   function(sizes, chances, moment) {
     means <- if (are_scattered(signature, sizes, moment)) {
-      mix_cases(tables, signature, sizes, chances, moment)
+      mix_cases(tables, signature, sizes, chances, moment, threads)
     } else {
       mix_grids(tables, signature$counts, sizes, chances, moment)
     }
@@ -94,14 +94,14 @@ signature_mixer <- function(signature, goal) {
 
 # A function of (sizes, chances, moment) that gives unreliabilities alone, and
 # so is quick enough for a search.
-failing_model <- function(spec, goal) {
+failing_model <- function(spec, goal, threads = NULL) {
   table <- table_of(spec)
   failing <- if (is_kind(table, "spectrum")) {
     count_tables(table, goal)[, 1]
   } else {
     drop(failing_at(table, goal) %*% table$trials) / sum(table$trials)
   }
-  \(sizes, chances, moment) pmin(drop(mix_cases(failing, table, sizes, chances, moment)), 1)
+  \(...) pmin(drop(mix_cases(failing, table, ..., threads)), 1)
 }
 
 # Whether cases have too little in common to gain from being mixed as grids.
@@ -113,9 +113,9 @@ are_scattered <- function(signature, sizes, moment) {
 }
 
 # The mean of each of the `tables` (columns) for each case (rows), one by one.
-mix_cases <- function(tables, spec, sizes, chances, moment) {
+mix_cases <- function(tables, spec, sizes, chances, moment, threads) {
   sizes <- lapply(sizes, rep, each = length(chances$weight))
-  means <- t(.Call(C_mix_types, c(machine(), list(
+  means <- t(.Call(C_mix_types, c(machine(threads), list(
     tables = tables, counts = as.integer(full_sizes(spec)), alive = chances$alive,
     dead = chances$dead, sizes = as.integer(do.call(rbind, sizes)),
     scenario = as.integer(moment_columns(chances, moment)),

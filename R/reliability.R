@@ -58,11 +58,11 @@ network_reliability <- function(spec, life, t, ..., n = NULL, level = 0.95,
 }
 
 # One size of network, at a moment for each time `t`.
-reliability_over_time <- function(spec, lives, sizes, t, chances_of, interval) {
+reliability_over_time <- function(spec, lives, sizes, t, chances_of, interval, threads = NULL) {
   check_case_count(length(t), spec)
   scenarios <- scenarios_of(lives, chances_of, interval)
   sizes <- lapply(sizes, rep, length(t))
-  reliability_table(spec, data.frame(t = t), sizes, scenarios, seq_along(t), interval$level)
+  reliability_table(spec, data.frame(t = t), sizes, scenarios, seq_along(t), interval$level, threads)
 }
 
 check_one_size <- function(n, spec) {

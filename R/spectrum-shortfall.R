@@ -7,7 +7,7 @@ best_coverage <- function(network, n) {
     reached <- connected_nodes(network)[node_roles(network) == "sensor"]
     return(if (any(reached)) network_coverage(network) else NA)
   }
-  study <- new_study(with_all_up(network), n, 1:100 / 100, seed = 0)
+  study <- new_study(with_all_up(network), n, 1:100 / 100, threads = 1L, seed = 0)
   study$goals <- c(0, study$goals)
   met <- max(colSums(critical_counts(study, 0, max(2, min(200, 1e6 / n))) <= n))
   if (met == 0) NA else (met - 1) / 100

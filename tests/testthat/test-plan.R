@@ -129,3 +129,19 @@ test_that("a life of one fixed length has no steady state to plan for", {
   policy <- plan_for(life = life, reliability = 0.9, retire_after = NULL)$policy
   expect_equal(c(policy$retire_after, policy$delta), c(1, 10), tolerance = 0.003)
 })
+
+test_that("a plan's `threads` reach every kernel, whatever the option says", {
+  # Any kernel that fell back on the option would be refused.
+  withr::local_options(dspectrum.threads = "unusable")
+  withr::local_seed(1)
+  plan <- \(field, ...) plan_deployment(field, paper_life, 0.5, 9, 1, ..., reps = 1000, threads = 1)
+  unsure <- sensor_field(0.4, 0.4, targets = target_grid(3), sink_uptime = 0.999)
+  typed <- small_field(types = list(a = sensor_type(8), b = sensor_type(8)))
+  for (found in quietly(list(
+    plan(unsure, 0.99), plan(unsure, budget = 5, horizon = 20, retire_after = NULL),
+    plan(typed, 0.6, every_visit = TRUE, conservative = TRUE), plan(star_layout(6), 0.9),
+    plan(sensor_field(0.4, 0.4, targets = target_grid(3)), 0.9, placement = "designed")
+  ))) {
+    expect_gt(found$policy$n, 0)
+  }
+})
