@@ -78,8 +78,8 @@ autoplot.dspectrum_plan <- function(object, ...) { # nolint: object_name_linter.
   plan <- check_stored(object, "plan")
   aim <- aim_of(plan)
   chosen <- as.data.frame(plan$policy)
-  chosen$risk <- pmax(risk_of(chosen, aim$criterion), 1e-16)
   chosen <- chosen[!is.na(chosen$n), ]
+  chosen$risk <- pmax(if (nrow(chosen) > 0) risk_of(chosen, aim$criterion), 1e-16)
   chosen$series <- factor(chosen$alpha)
   chosen$label <- sprintf(
     "  %s sensors, %s", format_count(c(0, chosen$n))[-1], routine_labels(chosen, project_of(plan))
