@@ -134,3 +134,18 @@ check_columns <- function(table, columns, arg = "policies") {
   }
   table
 }
+
+# The value of `code`, which calls the user's function `arg` on `size` of some `thing` at once.
+# Errors are of this `kind`, and say what the function `takes`.
+check_vectorised <- function(code, arg, takes, size, thing, kind) {
+  value <- or_stop_for(kind, "{.arg {arg}} must take {takes}.", code)
+  if (is.logical(value)) value <- as.double(value)
+  if (!is_plain_number(value) || length(value) != size) {
+    stop_for(kind, c(
+      "{.arg {arg}} must return a number for each of the {size} {thing}s that it is given, not
+       {describe(value)}.",
+      i = "{.fn Vectorize} adapts a function of one {thing}."
+    ))
+  }
+  value
+}

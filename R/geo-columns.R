@@ -21,9 +21,9 @@ coordinate_names <- function(names) {
   Find(\(pair) all(pair %in% names), list(c("x", "y"), c("lon", "lat")))
 }
 
-# The table under standard names, with the `units` that its headings gave as an
-# attribute, for apply_units(). An empty column gives way to another of its meaning.
-with_standard_names <- function(table, arg, kind = "argument", units = heading_unit(names(table))) {
+# The `table` under standard names, and the `units` that its headings gave, under the same. An empty
+# column gives way to another of its meaning.
+standard_columns <- function(table, arg, kind = "argument", units = heading_unit(names(table))) {
   force(units)
   names <- standard_names(names(table))
   is_special <- names %in% names(column_aliases)
@@ -38,10 +38,10 @@ with_standard_names <- function(table, arg, kind = "argument", units = heading_u
     ))
   }
   if (!all(kept)) table <- table[kept]
-  structure(table, names = names[kept], units = stats::setNames(units[kept], names[kept]))
+  lapply(list(table = table, units = units[kept]), stats::setNames, names[kept])
 }
 
-# The pair of columns that places the points: x and y, unless they are empty or only
+# The pair of columns that locates the points: x and y, unless they are empty or only
 # repeat the longitude and latitude.
 coordinate_pair <- function(table) {
   if (!all(c("x", "y", "lon", "lat") %in% names(table))) return(coordinate_names(names(table)))
@@ -67,36 +67,35 @@ with_hemispheres <- function(table) {
     is_letters <- \(column) is.character(column) && all(column %in% allowed)
     which(vapply(table, \(column) is_letters(column) && !is_blank(column), NA))
   })
-  place <- match(names(hemispheres), names(table))
-  side <- Find(\(step) all(mapply(`%in%`, place + step, lettered)), c(1, -1))
+  axes <- match(names(hemispheres), names(table))
+  side <- Find(\(step) all(mapply(`%in%`, axes + step, lettered)), c(1, -1))
   heading <- any_case("hemi|^n.?s$|^e.?w$|(lat|lon).*(dir|ref|hem|ns|ew)")
   for (i in 1:2) {
     named <- lettered[[i]][grepl(heading, names(lettered[[i]]), perl = TRUE, useBytes = TRUE)]
-    column <- c(named, place[i] + side)[1]
+    column <- c(named, axes[i] + side)[1]
     if (is.na(column)) next
-    value <- as.character(table[[place[i]]])
+    value <- as.character(table[[axes[i]]])
     bare <- !grepl("^-|[NSEW]", value) & !is_missing_word(value) & !table[[column]] %in% c("", NA)
-    table[[place[i]]] <- replace(value, bare, paste(value, table[[column]])[bare])
+    table[[axes[i]]] <- replace(value, bare, paste(value, table[[column]])[bare])
   }
   table
 }
 
-# Renames x and y as longitude and latitude if their units or their values say that
-# they are degrees.
-angles_as_degrees <- function(table) {
-  if (!all(c("x", "y") %in% names(table)) || any(names(hemispheres) %in% names(table))) {
-    return(table)
-  }
-  units <- attr(table, "units")
+# The `columns` of standard_columns(), with their hemispheres. x and y become longitude and latitude
+# if their units or their values say that they are degrees.
+with_angles_named <- function(columns) {
+  columns$table <- with_hemispheres(columns$table)
+  table <- columns$table
+  if (!identical(intersect(c("x", "y", "lon", "lat"), names(table)), c("x", "y"))) return(columns)
+  units <- columns$units
   text <- lapply(table[c("x", "y")], \(values) if (is.character(values)) values else character())
   said <- vapply(text, axis_of_angles, "")
   said[has_word(units[c("x", "y")], "lon|long|longitude")] <- "lon"
   said[has_word(units[c("x", "y")], "lat|latitude")] <- "lat"
   are_degrees <- !is.na(said) | has_word(units[c("x", "y")], degree_words) |
     vapply(text, \(values) any(looks_angular(values)), NA)
-  if (!all(are_degrees)) return(table)
+  if (!all(are_degrees)) return(columns)
   pair <- if (identical(unname(said), c("lat", "lon"))) c("lat", "lon") else c("lon", "lat")
   tell_of("degrees", "x and y are in degrees, so they are read as {.field {pair}}.")
-  names(units)[match(c("x", "y"), names(table))] <- pair
-  structure(table, names = names(units), units = units)
+  lapply(columns, stats::setNames, replace(names(table), match(c("x", "y"), names(table)), pair))
 }

@@ -82,7 +82,7 @@ choose_coordinates <- function(parts) {
     for (arg in names(parts)[has_both]) {
       points <- parts[[arg]]$points
       points[c("lon", "lat")] <- lapply(points[c("lon", "lat")], check_coordinate, arg)
-      parts[[arg]] <- places_in_degrees(points)
+      parts[[arg]] <- located_in_degrees(points)
     }
   }
   parts

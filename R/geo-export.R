@@ -15,11 +15,11 @@ out_of_plane <- function(points, plane) {
 }
 
 points_as_sf <- function(table, points, plane) {
-  places <- as.data.frame(out_of_plane(points, plane))
-  shapes <- if (nrow(places) == 0) {
+  coordinates <- as.data.frame(out_of_plane(points, plane))
+  shapes <- if (nrow(coordinates) == 0) {
     sf::st_sfc(crs = given_crs(plane))
   } else {
-    sf::st_as_sf(places, coords = names(places), crs = given_crs(plane))
+    sf::st_as_sf(coordinates, coords = names(coordinates), crs = given_crs(plane))
   }
   name <- utils::tail(make.unique(c(names(table), "geometry"), "_"), 1)
   table[[name]] <- sf::st_geometry(shapes)
@@ -27,12 +27,12 @@ points_as_sf <- function(table, points, plane) {
 }
 
 segments_as_sfc <- function(points, from, to, plane) {
-  places <- unname(out_of_plane(points, plane))
-  lines <- Map(\(from, to) sf::st_linestring(places[c(from, to), ]), from, to)
+  coordinates <- unname(out_of_plane(points, plane))
+  lines <- Map(\(from, to) sf::st_linestring(coordinates[c(from, to), ]), from, to)
   sf::st_sfc(lines, crs = given_crs(plane))
 }
 
-# One geometry. A place is inside if an odd number of `are_rings` go round it.
+# One geometry. A point is inside if an odd number of `are_rings` go round it.
 outline_as_sfc <- function(outline, plane, are_rings) {
   runs <- unname(split.data.frame(unname(out_of_plane(outline[c("x", "y")], plane)), outline$ring))
   if (!are_rings) return(sf::st_sfc(sf::st_multilinestring(runs), crs = given_crs(plane)))

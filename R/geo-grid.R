@@ -25,16 +25,16 @@
 #' target_grid(spacing = 5, z = c(1, 4, 7))
 target_grid <- function(nx = NULL, ny = nx, ..., spacing = NULL, z = NULL) {
   check_no_dots(...)
-  plain <- \(x) if (inherits(x, "units")) as.double(x) else x
   if (check_one_of(nx = nx %||% ny, spacing = spacing) == "spacing") {
-    check_positive(plain(spacing), arg = "spacing")
+    check_positive(without_units(spacing), arg = "spacing")
     grid <- new_stored("grid", spacing = spacing)
   } else {
     grid <- new_stored("grid", size = c(check_count(nx, "targets"), check_count(ny, "targets")))
     check_limit(prod(grid$size), "targets", "The grid has")
   }
-  if (!is.null(z)) check_numbers(plain(z), \(x) x >= -1e100, "finite number%s", FALSE, "z")
-  grid$z <- z[!duplicated(plain(z))]
+  heights <- without_units(z)
+  if (!is.null(z)) check_numbers(heights, \(x) x >= -1e100, "finite number%s", FALSE, "z")
+  grid$z <- z[!duplicated(heights)]
   grid
 }
 
@@ -47,10 +47,8 @@ is_sound_grid <- function(x) {
 print.dspectrum_grid <- function(x, ...) {
   grid <- check_stored(x, "grid")
   show_lines(paste0(
-    "<target grid> ",
-    if (is.null(grid$size)) paste(
-      "spacing", format(grid$spacing)
-    ) else paste(grid$size, collapse = " by "),
+    "<target grid> ", paste(grid$size, collapse = " by "),
+    if (is.null(grid$size)) paste("spacing", format(grid$spacing)),
     if (!is.null(grid$z)) paste(", at heights", toString(format(grid$z, trim = TRUE), 60))
   ))
   invisible(x)

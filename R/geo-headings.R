@@ -7,12 +7,12 @@ partial_words <- paste(
 )
 
 # Much else has an x and a y, so these count only beside such words, or a unit of length.
-place_words <- paste(
+position_words <- paste(
   "coords?|coordinates?|point|pos|position|loc|location|utm|local|grid|map|site|station|stn",
   "node|sensor|gps", sep = "|"
 )
 
-# One place may be given in several forms, of which decimal degrees are the least often rounded.
+# A position may be given in several forms, of which decimal degrees are the least often rounded.
 sexagesimal_words <- "dms|ddm|dmm|dm"
 form_words <- paste0(sexagesimal_words, "|dd|dec|decimal|deg|degrees|wgs84|utm")
 
@@ -30,8 +30,8 @@ coordinate_sets <- function(headings) {
   form <- first_group(sprintf("\\b(%s)\\b", sexagesimal_words), lower_case(heading_unit(headings)))
   rest <- sub(pattern, "", sub(hemisphere_suffix, "", words), perl = TRUE)
   rest <- trimws(paste(rest, replace(form, is.na(form), "")))
-  is_place <- !word %in% c("x", "y", "z") | has_word(rest, place_words) | !is.na(metres_per(rest))
-  columns <- which(!is.na(axis) & is_place & !has_word(rest, partial_words))
+  is_axis <- !word %in% c("x", "y", "z") | has_word(rest, position_words) | !is.na(metres_per(rest))
+  columns <- which(!is.na(axis) & is_axis & !has_word(rest, partial_words))
   sets <- lapply(split(columns, factor(rest[columns], unique(rest[columns]))), function(set) {
     pair <- coordinate_names(axis[set])
     set <- set[axis[set] %in% c(pair, "z")]
@@ -51,8 +51,8 @@ with_coordinate_headings <- function(headings, is_empty, arg, kind) {
   if (length(sets) == 0) return(headings)
   in_degrees <- vapply(sets, \(set) "lat" %in% names(set), NA)
   set <- sets[[order(!in_degrees, has_word(names(sets), sexagesimal_words))[1]]]
-  places <- gsub(sprintf("\\b(%s)\\b| ", form_words), "", names(sets), perl = TRUE)
-  if (any(places != places[1])) {
+  subjects <- gsub(sprintf("\\b(%s)\\b| ", form_words), "", names(sets), perl = TRUE)
+  if (any(subjects != subjects[1])) {
     stop_for(kind, c(
       "{.arg {arg}} has more than one set of coordinates: {.field {headings[unlist(sets)]}}.",
       i = if (kind == "file") "Choose one, as in {.code columns = c({as_columns(headings, set)})}.",

@@ -17,7 +17,7 @@ lines_from_sf <- function(shapes, arg) {
   }
   vertices <- line_vertices(sf::st_sfc(lapply(members[is_line], sf::st_zm)))
   vertices[c("x", "y")] <- lapply(vertices[c("x", "y")], check_coordinate, arg)
-  list(points = cbind(vertices, line = TRUE), crs = crs_of(shapes))
+  new_located(cbind(vertices, line = TRUE), crs_of(shapes))
 }
 
 line_vertices <- function(lines) {

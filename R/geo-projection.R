@@ -1,22 +1,15 @@
 # Bringing a network's parts into one plane, in which distances are true.
 
-# `parts` is a named list of places (see as_places()). The first with a
-# coordinate system leads. Returns the parts' `points` and the `plane`: its
-# `crs`, that of the leading part (`given`), and the `metres` in its unit, all NULL
-# for plain numbers.
+# `parts` is a named list of located points. The first with a coordinate system leads. Returns the
+# parts' `points` and the `plane`: its `crs`, that of the leading part (`given`), and the `metres`
+# in its unit, all NULL for plain numbers.
 into_one_plane <- function(parts) {
   parts <- Filter(Negate(is.null), parts)
   parts <- choose_coordinates(parts)
   known <- Filter(\(part) !is.null(part$crs), parts)
-  if (length(known) == 0) {
-    return(list(points = lapply(parts, `[[`, "points"), plane = list()))
-  }
   Map(check_degrees, known, names(known))
-  plane <- choose_plane(known[[1]], names(known)[1])
-  list(
-    points = Map(into_plane, parts, list(plane), names(parts)),
-    plane = plane
-  )
+  plane <- if (length(known) > 0) choose_plane(known[[1]], names(known)[1]) else list()
+  list(points = Map(into_plane, parts, list(plane), names(parts)), plane = plane)
 }
 
 is_lon_lat <- function(crs) {
@@ -41,8 +34,7 @@ reproject <- function(points, from, to, arg) {
   if (from == to) return(points)
   moved <- or_stop_for(
     "coordinates", "Can't transform {.arg {arg}} from {from$Name}.",
-    sf::sf_project(from, to, cbind(points$x, points$y),
-                   authority_compliant = FALSE)
+    sf::sf_project(from, to, cbind(points$x, points$y), authority_compliant = FALSE)
   )
   points$x <- moved[, 1]
   points$y <- moved[, 2]
@@ -62,20 +54,17 @@ local_crs <- function(degrees) {
 # From the definition itself, as sf reports metres for a unit that it does not
 # know. Beside degrees, lengths are in metres.
 metres_in <- function(crs) {
-  wkt <- sf::st_crs(crs)$wkt
   pattern <- "(?s)CS\\[Cartesian.*?LENGTHUNIT\\[\"[^\"]*\",([^],]+)"
-  found <- regmatches(wkt, regexec(pattern, wkt, perl = TRUE))[[1]]
-  if (length(found) == 0) 1 else as.double(found[2])
+  metres <- first_group(pattern, sf::st_crs(crs)$wkt)
+  if (is.na(metres)) 1 else as.double(metres)
 }
 
 # The metres by which a point rises when its z grows by 1. A system may give heights
 # a unit of their own, or count them downwards.
 metres_up <- function(crs) {
-  wkt <- sf::st_crs(crs)$wkt
   pattern <- "(?s)AXIS\\[\"[^\"]*\",(up|down),.*?LENGTHUNIT\\[\"[^\"]*\",([^],]+)"
-  found <- regmatches(wkt, regexec(pattern, wkt, perl = TRUE))[[1]]
-  if (length(found) == 0) return(metres_in(crs))
-  as.double(found[3]) * if (found[2] == "up") 1 else -1
+  found <- captured(sf::st_crs(crs)$wkt, pattern)
+  if (is.na(found[1])) metres_in(crs) else as.double(found[2]) * if (found[1] == "up") 1 else -1
 }
 
 # The most by which a projection stretches a short step at `point`.
@@ -89,7 +78,7 @@ distortion <- function(point, crs, local, arg) {
 choose_plane <- function(lead, arg) {
   crs <- lead$crs
   as_given <- \() list(crs = crs$wkt, given = crs$wkt, metres = metres_in(crs))
-  # A site's own grid has no place on Earth, and needs none.
+  # A site's own grid has no position on Earth, and needs none.
   if (grepl("^(ENGCRS|LOCAL_CS)", crs$wkt)) return(as_given())
   local <- local_crs(reproject(lead$points, crs, 4326, arg))
   if (!is_lon_lat(crs)) {
@@ -110,7 +99,7 @@ into_plane <- function(part, plane, arg) {
   if (is.null(plane$crs) || (is.null(part$crs) && is_lon_lat(plane$given))) {
     stop_for("coordinates", c(
       "{.arg {arg}} and the rest of the network are in different coordinate
-       systems: one has plain x and y, and the other a place on Earth.",
+       systems: one has plain x and y, and the other a position on Earth.",
       i = "If x and y are degrees, name them, as in {.code c(lon = 24.86, lat = 60.21)}.",
       i = "If they are lengths, make them an sf object with their own {.arg crs}."
     ))
@@ -135,6 +124,10 @@ warn_of_strays <- function(points, arg) {
       i = "Look for a failed fix, or for latitude and longitude swapped."
     ))
   }
+}
+
+without_units <- function(x) {
+  if (inherits(x, "units")) as.double(x) else x
 }
 
 # Lengths as plain numbers in the plane's own unit.

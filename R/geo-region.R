@@ -1,15 +1,12 @@
 # Regions: their outlines, their pieces and their middles.
 
-# Places (see as_places()) whose points have x, y and ring.
+# Located points with x, y and ring.
 as_outline <- function(region, arg, allow_lines = FALSE) {
   if (is_spatial(region)) {
     shapes <- as_sf(region, arg)
     return((if (allow_lines) lines_from_sf(shapes, arg)) %||% outline_from_sf(shapes, arg))
   }
-  if (is.numeric(region) && is.null(dim(region))) {
-    if (length(region) != 2) {
-      stop_expected(arg, "c(width, height) or a polygon", describe(region))
-    }
+  if (is.numeric(region) && is.null(dim(region)) && length(region) == 2) {
     size <- check_positive(region, FALSE, arg)
     region <- cbind(c(0, 1, 1, 0) * size[1], c(0, 0, 1, 1) * size[2])
   }
@@ -17,14 +14,12 @@ as_outline <- function(region, arg, allow_lines = FALSE) {
     stop_expected(arg, "c(width, height) or a polygon", describe(region))
   }
   if (nrow(region) < 3) {
-    stop_for("region", "{.arg {arg}} must have at least 3 vertices, not
-                        {nrow(region)}.")
+    stop_for("region", "{.arg {arg}} must have at least 3 vertices, not {nrow(region)}.")
   }
-  places <- as_places(region, "pieces", arg)
+  part <- as_located(region, "pieces", arg)
   # Degrees beside plain x and y are kept for choose_coordinates().
-  axes <- intersect(c("x", "y", if (is.null(places$crs)) c("lon", "lat")), names(places$points))
-  places$points <- data.frame(places$points[axes], ring = ring_numbers(places$points))
-  places
+  axes <- intersect(c("x", "y", if (is.null(part$crs)) c("lon", "lat")), names(part$points))
+  new_located(data.frame(part$points[axes], ring = ring_numbers(part$points)), part$crs)
 }
 
 # Numbers the runs of rows that agree in `labels`, which sf::st_coordinates() and
@@ -47,7 +42,7 @@ outline_from_sf <- function(shapes, arg) {
     tell_of("shapes", "{.arg {arg}} has {sum(is_flat)} row{?s} of points or lines, which
                        {cli::qty(sum(is_flat))}{?is/are} left out.")
   }
-  list(points = polygon_vertices(sf::st_sfc(lapply(polygons, sf::st_zm))), crs = crs_of(shapes))
+  new_located(polygon_vertices(sf::st_sfc(lapply(polygons, sf::st_zm))), crs_of(shapes))
 }
 
 polygon_vertices <- function(polygons) {
@@ -78,16 +73,13 @@ dissolve <- function(outline, arg) {
 
 # A region's `outline`, its `pieces`, its `area` and, if it is lines, its `length`.
 survey_region <- function(vertices) {
-  if ("line" %in% names(vertices)) {
-    outline <- dissolve_lines(vertices, "region")
-    pieces <- as_segments(outline)
-    return(
-      list(outline = outline, pieces = pieces, area = 0, length = sum(segment_lengths(pieces)))
-    )
-  }
-  outline <- dissolve(vertices, "region")
-  pieces <- as_trapezoids(outline, "region")
-  list(outline = outline, pieces = pieces, area = sum(piece_areas(pieces)))
+  is_line <- "line" %in% names(vertices)
+  outline <- if (is_line) dissolve_lines(vertices, "region") else dissolve(vertices, "region")
+  pieces <- if (is_line) as_segments(outline) else as_trapezoids(outline, "region")
+  list(
+    outline = outline, pieces = pieces, area = if (is_line) 0 else sum(piece_areas(pieces)),
+    length = if (is_line) sum(segment_lengths(pieces))
+  )
 }
 
 # The left, bottom, right and top, in that order.
@@ -108,8 +100,7 @@ region_centre <- function(pieces) {
   triangles <- as_triangles(pieces)
   corners <- triangles$corners
   centres <- corners[1:2, ] + (corners[3:4, ] + corners[5:6, ]) / 3
-  centroid <- centres[, 1] +
-    (centres - centres[, 1]) %*% proportions(triangles$area)
+  centroid <- centres[, 1] + (centres - centres[, 1]) %*% proportions(triangles$area)
   centroid <- data.frame(x = centroid[1], y = centroid[2])
   if (within_pieces(centroid, pieces)) return(centroid)
   width <- mid_width(pieces)

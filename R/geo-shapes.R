@@ -60,8 +60,8 @@ point_coordinates <- function(geometry) {
     row <- rep(seq_along(blocks), lengths(blocks) / 3)
     values <- matrix(as.double(unlist(blocks)), 3)
   }
-  place <- data.frame(row = row, x = values[1, ], y = values[2, ], z = values[3, ])
-  if (is_blank(place$z)) place[1:3] else place
+  xyz <- data.frame(row = row, x = values[1, ], y = values[2, ], z = values[3, ])
+  if (is_blank(xyz$z)) xyz[1:3] else xyz
 }
 
 # Three rows, from numbers that run point by point through `axes`, such as "XYM".

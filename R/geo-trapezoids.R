@@ -61,8 +61,7 @@ expand_ranges <- function(first, last, arg) {
 
 # Cuts the edges of the rings at the height of every vertex.
 cut_edges <- function(outline, arg) {
-  following <- stats::ave(seq_along(outline$x), outline$ring,
-                          FUN = \(i) c(i[-1], i[1]))
+  following <- stats::ave(seq_along(outline$x), outline$ring, FUN = \(i) c(i[-1], i[1]))
   rises <- outline$y[following] > outline$y
   low <- ifelse(rises, seq_along(following), following)
   high <- ifelse(rises, following, seq_along(following))

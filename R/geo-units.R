@@ -1,10 +1,8 @@
-# Coordinates whose headings give a unit. See with_standard_names().
+# Coordinates whose headings give a unit. See standard_columns().
 
 # Brings numeric coordinates to degrees, or to the unit of x. `metres` is the unit
 # that heights should have, if the table itself does not settle that.
-apply_units <- function(table, arg, metres = NULL) {
-  units <- attr(table, "units")
-  attr(table, "units") <- NULL
+apply_units <- function(table, units, arg, metres = NULL) {
   pair <- if (is.null(metres)) coordinate_pair(table)
   if (identical(pair, c("lon", "lat"))) {
     for (axis in pair) table[[axis]] <- in_degrees(table[[axis]], units[[axis]], axis, arg)

@@ -76,10 +76,8 @@ node_losses <- function(layout, order) {
   n <- nrow(layout$sensors)
   layout <- with_all_up(layout)
   layout$sensors$reliable <- FALSE
-  loss <- .Call(
-    C_critical_losses, kernel_network(layout, n),
-    list(fails_at = match(seq_len(n), order, nomatch = n + 1L))
-  )[kernel_numbers(layout) + 1]
+  run <- list(fails_at = match(seq_len(n), order, nomatch = n + 1L))
+  loss <- .Call(C_critical_losses, kernel_network(layout, n), run)[kernel_numbers(layout) + 1]
   ifelse(loss > n, Inf, as.double(loss))
 }
 

@@ -43,8 +43,8 @@ cut_by_raster <- function(pieces, box, size) {
     return(intersect_trapezoids(pieces, raster_cells(box, size), "density"))
   }
   pieces <- short_segments(pieces)
-  cell <- Map(function(place, i) {
-    findInterval(place, seq(box[i], box[i + 2], length.out = size[i] + 1), all.inside = TRUE)
+  cell <- Map(function(position, i) {
+    findInterval(position, seq(box[i], box[i + 2], length.out = size[i] + 1), all.inside = TRUE)
   }, along_segments(pieces, 0.5), 1:2)
   cbind(pieces, part = cell$x + size[1] * (cell$y - 1))
 }
@@ -54,42 +54,22 @@ with_density <- function(pieces, density, box, plane) {
   if (is.function(density)) {
     pieces <- cut_by_raster(pieces, box, c(240, 240))
     middles <- if (are_segments(pieces)) along_segments(pieces, 0.5) else piece_middles(pieces)
-    value <- density_at(density, middles, plane)
-  } else if (is.matrix(density) && is_plain_number(density) &&
-               length(density) > 0) {
+    if (!is.null(plane$crs)) middles <- reproject(middles, plane$crs, plane$given, "density")
+    value <- check_vectorised(
+      density(middles$x, middles$y), "density", "vectors x and y", nrow(middles), "point", "density"
+    )
+    check_density(value)
+  } else if (is.matrix(density) && is_plain_number(density) && length(density) > 0) {
     check_limit(length(density), "pieces", "{.arg density} has")
     check_density(density)
     pieces <- cut_by_raster(pieces, box, dim(density))
     value <- density[pieces$part]
   } else {
-    stop_expected(
-      "density", "a function of x and y or a numeric matrix", describe(density)
-    )
+    stop_expected("density", "a function of x and y or a numeric matrix", describe(density))
   }
-  if (!any(value > 0)) {
-    stop_for("density", "{.arg density} is zero wherever sensors may land.")
-  }
+  if (!any(value > 0)) stop_for("density", "{.arg density} is zero wherever sensors may land.")
   pieces$density <- as.vector(value / max(value))
   take_rows(pieces, value > 0)
-}
-
-density_at <- function(density, points, plane) {
-  if (!is.null(plane$crs)) {
-    points <- reproject(points, plane$crs, plane$given, "density")
-  }
-  value <- or_stop_for(
-    "density", "{.arg density} must take vectors x and y.",
-    density(points$x, points$y)
-  )
-  if (is.logical(value)) value <- as.double(value)
-  if (!is_plain_number(value) || length(value) != nrow(points)) {
-    stop_for("density", c(
-      "{.arg density} must return a number for each of the {nrow(points)}
-       points that it is given, not {describe(value)}.",
-      i = "{.fn Vectorize} adapts a function of one point."
-    ))
-  }
-  check_density(value)
 }
 
 check_density <- function(value) {
@@ -98,7 +78,6 @@ check_density <- function(value) {
     stop_for("density", "{.arg density} must be finite and never negative, but
                          it takes the value {describe(wrong[[1]])}.")
   }
-  value
 }
 
 drop_sensors <- function(drop, n, seed) {
@@ -115,16 +94,14 @@ hits_ring_often <- function(drop) {
   points <- drop_sensors(drop, 20000L, seed = 0)
   nearest <- Inf
   for (i in seq_len(ncol(hubs))) {
-    nearest <- pmin(
-      nearest, (points$x - hubs[1, i])^2 + (points$y - hubs[2, i])^2
-    )
+    nearest <- pmin(nearest, (points$x - hubs[1, i])^2 + (points$y - hubs[2, i])^2)
   }
   mean(nearest >= ring[1]^2 & nearest <= ring[2]^2) >= 1e-3
 }
 
 is_sound_drop <- function(drop) {
   size <- length(drop$mass)
-  all(
+  is_whole <- all(
     are_numbers(drop$box, 4, type = "double"), drop$box[1:2] <= drop$box[3:4],
     size > 0 | drop$box[1:2] < drop$box[3:4],
     are_numbers(drop$mass, low = 0, high = 1, type = "double"),
@@ -132,5 +109,6 @@ is_sound_drop <- function(drop) {
     are_numbers(drop$triangles, 6 * size, -1e101, 1e101, "double"),
     are_numbers(drop$hubs, type = "double"), length(drop$hubs) %in% (2 * 0:limit_of("hubs")),
     are_numbers(drop$ring, 2, 0, 1e150, "double")
-  ) && hits_ring_often(drop)
+  )
+  is_whole && hits_ring_often(drop)
 }

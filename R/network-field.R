@@ -33,7 +33,7 @@
 #' Plain `x` and `y` are lengths. There is a warning if they look like degrees, or
 #' if both radii are over ten times the size of the site, unless that is the unit
 #' square or a sketch in round numbers. A table that has longitude and latitude as
-#' well is placed by `x` and `y`, with a warning if the two disagree. It is placed by
+#' well is located by `x` and `y`, with a warning if the two disagree. It is located by
 #' longitude and latitude if `x` and `y` only repeat them, or other parts are in degrees.
 #'
 #' @param comm_radius How far a sensor or sink can communicate: the paper's
@@ -93,7 +93,7 @@ sensor_field <- function(comm_radius, sense_radius, region = c(1, 1),
                          redundancy = 1, link_chance = NULL, density = NULL, types = NULL) {
   if (identical(targets, "sensors") || "links" %in% ...names()) {
     stop_for("argument", c(
-      "{.arg links} and {.code targets = \"sensors\"} need sensors at known places.",
+      "{.arg links} and {.code targets = \"sensors\"} need sensors at known positions.",
       i = "Use {.fn sensor_layout}."
     ))
   }
@@ -101,10 +101,8 @@ sensor_field <- function(comm_radius, sense_radius, region = c(1, 1),
   has_default_grid <- missing(targets)
   site <- into_one_plane(list(
     region = as_outline(region, "region", allow_lines = TRUE),
-    targets = if (!is_kind(targets, "grid")) {
-      as_places(targets, "targets", "targets")
-    },
-    sinks = if (!is.null(sinks)) as_places(sinks, "sinks", "sinks")
+    targets = if (!is_kind(targets, "grid")) as_located(targets, "targets", "targets"),
+    sinks = if (!is.null(sinks)) as_located(sinks, "sinks", "sinks")
   ))
   plane <- site$plane
   region <- survey_region(site$points$region)
@@ -185,10 +183,7 @@ plenty_for <- function(field) {
 }
 
 describe_ends <- function(network) {
-  paste0(
-    counted(nrow(network$targets), "target"), ", ",
-    counted(nrow(network$sinks), "sink")
-  )
+  paste0(counted(nrow(network$targets), "target"), ", ", counted(nrow(network$sinks), "sink"))
 }
 
 #' @export

@@ -95,12 +95,8 @@ edge_chances <- function(parts, name) {
 # lists the ways in which the user refers to vertices.
 graph_parts <- function(graph, chosen) {
   check_given(graph)
-  if (inherits(graph, "system")) {
-    graph <- structure(graph, class = "igraph")
-  }
-  if (!inherits(graph, "igraph")) {
-    stop_expected("graph", "an igraph graph", describe(graph))
-  }
+  if (inherits(graph, "system")) graph <- structure(graph, class = "igraph")
+  if (!inherits(graph, "igraph")) stop_expected("graph", "an igraph graph", describe(graph))
   need_package("igraph", "to read a graph")
   parts <- or_stop_for("argument", "Can't read {.arg graph} with igraph.", list(
     vertices = attribute_table(igraph::vertex_attr(graph), igraph::vcount(graph)),
@@ -117,10 +113,10 @@ graph_parts <- function(graph, chosen) {
 # GraphML keeps the names of vertices in `id`, and GML in `label`. The attribute that
 # holds the most of the names that the user gave supplies them.
 vertex_names <- function(attributes, chosen) {
-  candidates <- attributes[intersect(c("name", "id", "label"), names(attributes))]
+  labels <- attributes[intersect(c("name", "id", "label"), names(attributes))]
   asked <- unlist(Filter(is.character, chosen))
-  found <- vapply(candidates, \(names) sum(id_text(asked) %in% id_text(names)), integer(1))
-  if (length(asked) > 0) return(if (any(found > 0)) candidates[[which.max(found)]])
+  found <- vapply(labels, \(names) sum(id_text(asked) %in% id_text(names)), integer(1))
+  if (length(asked) > 0) return(if (any(found > 0)) labels[[which.max(found)]])
   numbers <- unlist(Filter(\(x) is.numeric(x) && !is.object(x), chosen))
   ids <- if (is_blank(attributes[["name"]])) attributes[["id"]]
   if (length(numbers) > 0 && all(numbers %in% ids) && any(match(numbers, ids) != numbers)) {
@@ -184,8 +180,8 @@ links_as_nodes <- function(parts, targets) {
   kept <- c(seq_len(nrow(old)), targets)
   vertices$weight <- old[["weight"]][c(ends[, 1], kept)]
   for (axis in intersect(c("x", "y"), names(old))) {
-    place <- old[[axis]]
-    vertices[[axis]] <- c((place[ends[, 1]] + place[ends[, 2]]) / 2, place[kept])
+    values <- old[[axis]]
+    vertices[[axis]] <- c((values[ends[, 1]] + values[ends[, 2]]) / 2, values[kept])
   }
   ends <- ends + n_links
   list(

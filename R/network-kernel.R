@@ -47,9 +47,7 @@ kernel_network <- function(network, counts, graph = kernel_arcs(network, names(c
   } else {
     kernel_layout(network, graph)
   }
-  c(parts, list(
-    counts = unname(counts), weight = whole_weights(network$targets$weight)
-  ))
+  c(parts, list(counts = unname(counts), weight = whole_weights(network$targets$weight)))
 }
 
 kernel_field <- function(field, types) {

@@ -1,10 +1,10 @@
-#' A network of sensors at known places
+#' A network of sensors at known positions
 #'
 #' `sensor_layout()` builds a network from surveyed positions. In its policies,
 #' a failed sensor is replaced where it stood. `sample_layout()` drops sensors
 #' on a field once.
 #'
-#' Sensors at the same place are separate sensors.
+#' Sensors at the same position are separate sensors.
 #'
 #' @section Heights:
 #' Distances include a column `z` when sensors, sinks and targets all have one.
@@ -123,12 +123,12 @@ layout_nodes <- function(sensors, sinks, targets, links = NULL) {
   check_given(targets)
   are_ids <- is.character(sinks) || inherits(sinks, c("factor", "integer64")) ||
     (is.vector(sinks, "numeric") && length(sinks) == 1)
-  parts <- list(sensors = as_places(sensors, "sensors", "sensors"))
-  if (!are_ids) parts$sinks <- as_places(sinks, "sinks", "sinks")
+  parts <- list(sensors = as_located(sensors, "sensors", "sensors"))
+  if (!are_ids) parts$sinks <- as_located(sinks, "sinks", "sinks")
   if (is.character(targets)) {
     check_choice(targets, "sensors")
   } else if (!is_kind(targets, "grid")) {
-    parts$targets <- as_places(targets, "targets", "targets")
+    parts$targets <- as_located(targets, "targets", "targets")
   }
   site <- into_one_plane(parts)
   nodes <- site$points
@@ -223,8 +223,7 @@ new_layout <- function(nodes, arcs, model, site = list()) {
 }
 
 check_reliable <- function(reliable) {
-  if (!(is.logical(reliable) || is.numeric(reliable)) ||
-        !all(reliable %in% 0:1)) {
+  if (!(is.logical(reliable) || is.numeric(reliable)) || !all(reliable %in% 0:1)) {
     stop_for("argument", "The {.field reliable} column must be TRUE or FALSE
                           for every sensor.")
   }

@@ -28,7 +28,7 @@ shadowing <- function(range, sigma, exponent, ...) {
   check_no_dots(...)
   check_given(range)
   given <- range
-  range <- check_positive(if (inherits(range, "units")) as.double(range) else range, arg = "range")
+  range <- check_positive(without_units(range), arg = "range")
   sigma <- check_non_negative(sigma)
   exponent <- check_positive(exponent)
   spread <- sigma / (10 * exponent)
@@ -87,17 +87,10 @@ link_chance_at <- function(link_chance, distance, kind) {
 }
 
 call_link_chance <- function(link_chance, distance) {
-  chance <- or_stop_for(
-    "argument", "{.arg link_chance} must take a vector of distances.", link_chance(distance)
+  chance <- check_vectorised(
+    link_chance(distance), "link_chance", "a vector of distances", length(distance), "distance",
+    "argument"
   )
-  if (is.logical(chance)) chance <- as.double(chance)
-  if (!is_plain_number(chance) || length(chance) != length(distance)) {
-    stop_for("argument", c(
-      "{.arg link_chance} must return a number for each of the {length(distance)} distances that
-       it is given, not {describe(chance)}.",
-      i = "{.fn Vectorize} adapts a function of one distance."
-    ))
-  }
   wrong <- which(is.na(chance) | chance < 0 | chance > 1)[1]
   if (!is.na(wrong)) {
     stop_for("argument", "{.arg link_chance} must be from 0 to 1, but at distance

@@ -56,7 +56,7 @@ read_links <- function(file) {
   if (!source$format %in% c("text", "workbook")) {
     stop_for("file", "{.arg links} must be a table of text, or a workbook.")
   }
-  cells <- table_cells(source, end_columns, NULL, NULL, 1)
+  cells <- table_cells(source, end_columns, NULL, NULL, 1)$cells
   if (is.na(header_row(cells, end_columns))) stop_for_ends(cells[1, ])
   table <- split_header(cells, end_columns)
   check_width(table$body, table$headings)
@@ -132,7 +132,7 @@ least_of_pairs <- function(arcs, names) {
   take_rows(arcs, first == seq_along(first))
 }
 
-# The `names` of the sensors and then the sinks. A sink with the name and the place of
+# The `names` of the sensors and then the sinks. A sink with the name and the position of
 # a sensor is that device too: it takes the links, and has the sensor as its `twin`.
 device_names <- function(nodes) {
   names <- lapply(nodes[c("sensors", "sinks")], \(points) id_text(points$id))

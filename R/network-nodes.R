@@ -23,22 +23,23 @@ node_roles <- function(layout) {
 }
 
 is_sound_layout <- function(x) {
-  placed <- !is.null(c(x$comm_radius, x$sense_radius)) || !is.null(x[["plane"]])
+  has_xy <- !is.null(c(x$comm_radius, x$sense_radius)) || !is.null(x[["plane"]])
   role <- node_roles(x)
   reliable <- x$sensors$reliable
-  all(
+  is_whole <- all(
     is_sound_link_model(x), has_sound_placement(x),
     is.null(x[["chance"]]) || are_numbers(x$chance, nrow(x$arcs), 0, 1, "double"),
-    are_sound_points(x$sensors, "sensors", placed),
-    are_sound_points(x$sinks, "sinks", placed),
-    are_sound_targets(x$targets, placed),
+    are_sound_points(x$sensors, "sensors", has_xy),
+    are_sound_points(x$sinks, "sinks", has_xy),
+    are_sound_targets(x$targets, has_xy),
     is.logical(reliable), length(reliable) == nrow(x$sensors), !all(reliable),
     !anyNA(reliable), length(node_column(x, "id")) == length(role),
     is.null(x$outline) || are_sound_points(x$outline, "pieces"),
     is.null(x$sensors[["type"]]) || are_type_names(names(type_counts(x))),
     !anyNA(x$sensors[["type"]][!reliable]),
     identical(ncol(x$arcs), 2L), are_counts(x$arcs, low = 1, high = length(role))
-  ) && all(x$arcs[, 1] <= sum(role != "target"), (role != "sink")[x$arcs[, 2]])
+  )
+  is_whole && all(x$arcs[, 1] <= sum(role != "target"), (role != "sink")[x$arcs[, 2]])
 }
 
 # A column over sensors, sinks and targets, or NULL unless all have it.
@@ -73,6 +74,7 @@ summary.dspectrum_layout <- function(object, ...) {
 print.dspectrum_layout <- function(x, ...) {
   layout <- check_stored(x, "layout")
   facts <- summary(layout)
+  links <- counted(facts$links, "link")
   relays <- facts$sensors - fallible_count(layout)
   show_lines(
     paste0(
@@ -83,9 +85,7 @@ print.dspectrum_layout <- function(x, ...) {
     describe_links(layout),
     describe_types(type_counts(layout)),
     paste0(
-      if (is_star(layout)) "Coverage " else paste(
-        counted(facts$links, "link"), "between sensors; coverage "
-      ),
+      if (is_star(layout)) "Coverage " else paste(links, "between sensors; coverage "),
       format_probability(facts$coverage), " with all working"
     ),
     describe_placement(layout[["placement"]])

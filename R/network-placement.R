@@ -28,11 +28,10 @@ describe_placement <- function(placement) {
     )
   }
   last <- last_row(placement$curve)
+  measure <- paste0("reliability at ", 100 * last$alpha, "% coverage")
   paste0(
     "With ", counted(last$added, sub("s$", "", placement$what)), " placed, ",
-    if (is.null(last$alpha)) "mean coverage" else paste0(
-      "reliability at ", 100 * last$alpha, "% coverage"
-    ),
+    if (is.null(last$alpha)) "mean coverage" else measure,
     " is ", outcome(last), if (!is.null(placement$was)) paste0(". It was ", outcome(placement$was)),
     if (!placement$met) ". That misses the target", "."
   )

@@ -34,19 +34,16 @@ NULL
 #' @exportS3Method sf::st_as_sf
 st_as_sf.dspectrum_layout <- function(x, what = "nodes", ...) {
   check_no_dots(...)
-  layout <- check_placed(check_stored(x, "layout"))
+  layout <- check_has_coordinates(check_stored(x, "layout"))
   what <- check_choice(what, c("nodes", "sensors", "sinks", "targets", "links"))
   if (what == "links") return(links_as_sf(layout))
   connected <- connected_nodes(layout)
   if (what == "nodes") {
     nodes <- cbind(as.data.frame(layout)[c("node", "role")], connected)
     what <- layout[["placement"]]$what
-    if (!is.null(what)) {
-      nodes$added <- replace(
-        logical(nrow(nodes)), paste0(nodes$role, "s") == what, layout[[what]]$added
-      )
-    }
-    return(points_as_sf(nodes, node_places(layout), layout$plane))
+    is_of_kind <- paste0(nodes$role, "s") == what
+    if (!is.null(what)) nodes$added <- replace(is_of_kind, is_of_kind, layout[[what]]$added)
+    return(points_as_sf(nodes, node_points(layout), layout$plane))
   }
   part_as_sf(layout, what, connected = connected[paste0(node_roles(layout), "s") == what])
 }
@@ -89,7 +86,7 @@ st_as_sf.dspectrum_visit <- function(x, ...) {
 
 # nolint end
 
-check_placed <- function(layout) {
+check_has_coordinates <- function(layout) {
   if (is.null(node_column(layout, "x"))) {
     stop_for("coordinates", "{.arg x} is a graph with no coordinates, so it has no geometry.")
   }
@@ -97,10 +94,9 @@ check_placed <- function(layout) {
 }
 
 # The x and y of every node, and z if all have one.
-node_places <- function(layout) {
-  list2DF(
-    Filter(Negate(is.null), lapply(c(x = "x", y = "y", z = "z"), node_column, layout = layout))
-  )
+node_points <- function(layout) {
+  axes <- lapply(c(x = "x", y = "y", z = "z"), node_column, layout = layout)
+  list2DF(Filter(Negate(is.null), axes))
 }
 
 # The user's own columns are kept, even if they have the names of those in the dots.
@@ -114,7 +110,7 @@ part_as_sf <- function(network, what, ...) {
 
 # A result table, whose column `role` holds rows of the layout's sensors or targets.
 rows_as_sf <- function(table, role) {
-  layout <- check_placed(layout_of(table, role, "x"))
+  layout <- check_has_coordinates(layout_of(table, role, "x"))
   points_as_sf(as.data.frame(table), layout[[paste0(role, "s")]][table[[role]], ], layout$plane)
 }
 
@@ -125,6 +121,6 @@ links_as_sf <- function(layout) {
   sf::st_sf(
     from = id[links$from], to = id[links$to], to_role = node_roles(layout)[links$to],
     chance = links$chance,
-    geometry = segments_as_sfc(node_places(layout), links$from, links$to, layout$plane)
+    geometry = segments_as_sfc(node_points(layout), links$from, links$to, layout$plane)
   )
 }

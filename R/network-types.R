@@ -23,8 +23,7 @@
 sensor_type <- function(n, ..., zone = NULL, ring = NULL, density = NULL) {
   check_no_dots(...)
   if (!is.null(ring) && !is_ring(ring)) {
-    stop_expected("ring", "c(inner, outer) with 0 <= inner < outer",
-                  describe(ring))
+    stop_expected("ring", "c(inner, outer) with 0 <= inner < outer", describe(ring))
   }
   if (!is.null(density) && !is.function(density) && !is.matrix(density)) {
     stop_expected("density", "a function or a matrix", describe(density))
@@ -38,7 +37,7 @@ sensor_type <- function(n, ..., zone = NULL, ring = NULL, density = NULL) {
 }
 
 is_ring <- function(ring) {
-  if (inherits(ring, "units")) ring <- as.double(ring)
+  ring <- without_units(ring)
   are_numbers(ring, 2, 0, Inf) && ring[1] < ring[2]
 }
 
@@ -131,9 +130,7 @@ field_drops <- function(field, types) {
 # The number of sensors of each type that can fail, by name, or NULL if the
 # network has no types.
 type_counts <- function(network) {
-  if (is_kind(network, "field")) {
-    return(unlist(lapply(network$types, `[[`, "n")))
-  }
+  if (is_kind(network, "field")) return(unlist(lapply(network$types, `[[`, "n")))
   type <- network$sensors[["type"]][!network$sensors$reliable]
   if (length(type) == 0) return(NULL)
   names <- sort(unique(type), method = "radix")

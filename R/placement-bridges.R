@@ -52,7 +52,7 @@ stepping_stones <- function(site, most = 30) {
   ends <- list(site$sinks[c("x", "y")], site$targets[c("x", "y")])
   if (is_kind(site, "layout")) {
     is_cut_off <- !connected_nodes(site)
-    nodes <- node_places(site)[c("x", "y")]
+    nodes <- node_points(site)[c("x", "y")]
     ends <- list(
       take_rows(nodes, !is_cut_off & node_roles(site) != "target"), take_rows(nodes, is_cut_off)
     )

@@ -4,7 +4,7 @@
 region_pieces <- function(site) {
   if (!is.null(site[["length"]])) return(as_segments(site$outline))
   if (!is.null(site[["outline"]])) return(as_trapezoids(site$outline, "site"))
-  box <- bounding_box(node_places(site))
+  box <- bounding_box(node_points(site))
   if (all(box[3:4] > box[1:2])) return(raster_cells(box, c(1, 1)))
   data.frame(
     x0 = box[1], y0 = box[2], x1 = box[3] + (box[3] == box[1] & box[4] == box[2]), y1 = box[4]

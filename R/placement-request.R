@@ -83,7 +83,7 @@ check_candidates <- function(candidates, site, n) {
       "argument", "The layout has heights, so give {.arg candidates} with a column {.field z}."
     )
   }
-  points <- as_places(candidates, "candidates", "candidates")
+  points <- as_located(candidates, "candidates", "candidates")
   if (!is.null(points$crs)) check_degrees(points, "candidates")
   points <- into_plane(points, site$plane, "candidates")
   points <- with_site_heights(points, site_has_heights(site))

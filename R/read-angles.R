@@ -74,7 +74,7 @@ axis_of_angles <- function(text) {
   names(hemispheres)[fits][1]
 }
 
-# `where` names each value's place for an error of class `kind`, as in "Line 3".
+# `where` says where each value is, for an error of class `kind`, as in "Line 3".
 parse_angles <- function(text, axis, where, kind) {
   angles <- split_angles(text)
   crossed <- !angles$letter %in% c("", hemispheres[[axis]])

@@ -5,17 +5,18 @@
 # that takes a row and gives the positions of the columns that it needs, or none
 # unless the row is a header.
 
-# `source` is from open_file(). `columns` are names given in place of the header's.
+# The `cells` and their `separator`, which hints at the decimal mark. `source` is from open_file().
+# `columns` are names given instead of the header's.
 table_cells <- function(source, find_keys, columns, decimal, sheet) {
   if (source$format == "workbook") return(workbook_cells(source$path, sheet, decimal))
   text_cells(source$lines, find_keys, columns)
 }
 
-as_cells <- function(table, lines, separator) {
+as_cells <- function(table, lines) {
   cells <- trim_text(unlist(table, use.names = FALSE))
   marked <- grep(ditto, cells, fixed = TRUE, useBytes = TRUE)
   cells[marked] <- gsub(ditto, "\"", cells[marked], fixed = TRUE)
-  attributes(cells) <- list(dim = dim(table), dimnames = list(lines, NULL), separator = separator)
+  attributes(cells) <- list(dim = dim(table), dimnames = list(lines, NULL))
   cells
 }
 
@@ -31,9 +32,7 @@ split_lines <- function(lines, separator, quote = "\"") {
     connection, separator, quote, blank.lines.skip = FALSE, comment.char = ""
   )
   width <- max(widths, 1, na.rm = TRUE)
-  if (width > most_columns || width * length(lines) > limit_of("bytes")) {
-    return(NULL)
-  }
+  if (width > most_columns || width * length(lines) > limit_of("bytes")) return(NULL)
   table <- tryCatch(
     utils::read.table(
       text = lines, sep = separator, quote = quote, colClasses = "character",
@@ -43,7 +42,7 @@ split_lines <- function(lines, separator, quote = "\"") {
     error = \(e) NULL, warning = \(w) NULL
   )
   ends <- which(!is.na(widths))
-  if (NROW(table) == length(ends)) as_cells(table, ends, separator)
+  if (NROW(table) == length(ends)) as_cells(table, ends)
 }
 
 # A quotation mark that follows a digit and closes nothing means seconds or inches.
@@ -95,9 +94,12 @@ text_cells <- function(lines, find_keys, columns) {
   comments <- grep("^\\s*#", lines, perl = TRUE, useBytes = TRUE)
   bare <- replace(lines, comments, sub("#", " ", lines[comments]))
   separator <- choose_separator(bare, find_keys)
-  if (separator == "") return(spaced_cells(bare, comments, find_keys, columns))
-  lines[comments] <- sub("^# ", "", lines[comments])
-  split_or_stop(lines, separator)
+  cells <- if (separator == "") {
+    spaced_cells(bare, comments, find_keys, columns)
+  } else {
+    split_or_stop(replace(lines, comments, sub("^# ", "", lines[comments])), separator)
+  }
+  list(cells = cells, separator = separator)
 }
 
 split_or_stop <- function(lines, separator) {

@@ -83,10 +83,10 @@ read_date_text <- function(written, order, kind) {
   )
 }
 
-refuse_date <- function(text, place, column, order, kind) {
+refuse_date <- function(text, where, column, order, kind) {
   stop_for(kind, c(
     paste(
-      place, "has {.val {text}} for {.field {column}}, which is not a",
+      where, "has {.val {text}} for {.field {column}}, which is not a",
       if (is.null(order)) "date." else "date with the {date_orders[order]}."
     ),
     i = if (grepl("^-?[0-9.]+$", text)) {
@@ -95,7 +95,7 @@ refuse_date <- function(text, place, column, order, kind) {
     } else if (is.null(order)) {
       "Write it like {.val 2021-03-24} or {.val 24 Mar 2021 14:30}."
     },
-    i = if (grepl("[A-Za-z]{3}", text) && place != "The call") {
+    i = if (grepl("[A-Za-z]{3}", text) && where != "The call") {
       "Leave it blank if it has not happened. Words such as {.val lost} belong in a column
        {.field status}, beside the date if there is one."
     }

@@ -30,8 +30,17 @@ without_rows <- function(cells, rows) {
   if (length(rows) == 0) cells else cells[-rows, , drop = FALSE]
 }
 
-# A list of the `body`, and its columns' `headings` and `units`. If no header is
-# `found`, the headings are whatever stands above the body, or NULL.
+# A table of text has a `body` of cells, and its columns' `headings` and `units`.
+new_text_table <- function(body, headings, units) {
+  list(body = body, headings = headings, units = units)
+}
+
+take_columns <- function(table, columns) {
+  units <- c(table$units, character(ncol(table$body)))
+  new_text_table(table$body[, columns, drop = FALSE], table$headings[columns], units[columns])
+}
+
+# With no header, the table's headings are whatever stands above its body, or NULL.
 split_header <- function(cells, find_keys) {
   cells <- without_rows(cells, rows_where(cells, \(text, j) text == "" | is_rule(text)))
   header <- header_row(cells, find_keys)
@@ -65,7 +74,7 @@ below_header <- function(cells, header, find_keys) {
     units <- ifelse(units == "", bare_unit(second), units)
     headings <- ifelse(headings == "" & !is_unit(second), second, headings)
   }
-  list(found = TRUE, headings = headings, units = units, body = body)
+  new_text_table(body, headings, units)
 }
 
 # Unless two keys have a unit, it takes a lone unit and no label to tell this from a
@@ -84,20 +93,18 @@ is_unit_row <- function(row, keys = seq_along(row)) {
 # row above it is kept if it is as wide, since it then names the columns.
 without_titles <- function(cells) {
   first <- which(count_values(cells) >= 2)[1]
-  if (is.na(first)) stop_for_no_places(cells)
+  if (is.na(first)) stop_for_no_points(cells)
   # A row that starts with a number lacks a value, and is not a title.
   first <- min(first, which(looks_numeric(cells[, 1])))
   body <- without_count_line(cells[first:nrow(cells), , drop = FALSE])
   has_units <- first > 2 && is_unit_row(cells[first - 1, ], -1)
   above <- cells[first - 1 - has_units, ]
   headings <- if (first > 1 && all(above[colSums(body != "") > 0] != "")) above
-  list(
-    found = FALSE, headings = headings, body = body,
-    units = if (has_units) bare_unit(cells[first - 1, ]) else heading_unit(headings)
-  )
+  units <- if (has_units) bare_unit(cells[first - 1, ]) else heading_unit(headings)
+  new_text_table(body, headings, units)
 }
 
-stop_for_no_places <- function(cells) {
+stop_for_no_points <- function(cells) {
   top <- cells[which.max(rowSums(cells != "")), ]
   stop_for("file", c(
     "The file has no header that names two coordinates, and no row with two numbers.",

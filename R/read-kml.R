@@ -13,16 +13,13 @@ kml_layers <- function(source) {
   shapes <- placemark_shapes(nodes, length(marks))
   groups <- split(seq_along(marks), nodes$parent[marks])
   layers <- lapply(groups, function(rows) {
-    geometry <- sf::st_sfc(shapes[rows], crs = 4326)
-    structure(sf::st_set_geometry(table[rows, , drop = FALSE], geometry), format = "kml")
+    sf::st_set_geometry(table[rows, , drop = FALSE], sf::st_sfc(shapes[rows], crs = 4326))
   })
   folders <- as.integer(names(groups))
   names <- child_text(nodes, folders, "name")
-  is_nameless <- names %in% c(NA, "")
-  names[is_nameless] <- ifelse(
-    nodes$name[folders] == "Folder", paste0("Layer", seq_along(folders) - 1), file_stem(source$path)
-  )[is_nameless]
-  stats::setNames(layers, names)
+  stock <- paste0("Layer", seq_along(folders) - 1)
+  stock[!nodes$name[folders] %in% "Folder"] <- file_stem(source$path)
+  stats::setNames(layers, ifelse(names %in% c(NA, ""), stock, names))
 }
 
 placemark_table <- function(nodes, marks) {
@@ -54,11 +51,11 @@ placemark_shapes <- function(nodes, size) {
   text <- nodes$text[rows]
   number <- "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?"
   pattern <- sprintf("^%1$s(\\s*,\\s*%1$s){1,2},?$", number)
-  check_markup_places(text[!grepl(pattern, text, perl = TRUE)])
-  places <- vapply(strsplit(text, ","), \(parts) c(as.double(parts), 0)[1:3], double(3))
+  check_markup_points(text[!grepl(pattern, text, perl = TRUE)])
+  xyz <- vapply(strsplit(text, ","), \(parts) c(as.double(parts), 0)[1:3], double(3))
   others <- nodes$mark[nodes$name %in% c("LineString", "LinearRing", "Polygon", "Track", "Model")]
   Map(function(points, has_other) {
     if (length(points) == 0 && has_other) return(sf::st_linestring(diag(3)))
-    sf::st_multipoint(t(places[, points, drop = FALSE]))
+    sf::st_multipoint(t(xyz[, points, drop = FALSE]))
   }, split(seq_along(rows), factor(nodes$mark[rows], seq_len(size))), seq_len(size) %in% others)
 }

@@ -5,8 +5,8 @@ gdal_drivers <- list(
   geojson = c("GeoJSON", "GeoJSONSeq"), gpx = "GPX", gpkg = "GPKG", shp = "ESRI Shapefile"
 )
 
-# A named list of sf data frames, each with its `format` as an attribute. `source` is from
-# open_file(). `layer` names those to read; by default, all that may hold nodes.
+# The `shapes` of each layer, in a named list of sf data frames, and the `format` of each. `source`
+# is from open_file(). `layer` names those to read; by default, all that may hold nodes.
 read_layers <- function(source, layer) {
   if (source$format == "markup") {
     stop_for("file", "{.arg file} is XML, HTML or JSON, but not GeoJSON, KML or GPX.")
@@ -19,7 +19,8 @@ read_layers <- function(source, layer) {
   layers <- do.call(rbind, lapply(sources, list_layers, folder))
   layers$label <- make.unique(layers$name)
   layers <- if (is.null(layer)) default_layers(layers) else named_layers(layers, layer)
-  stats::setNames(lapply(layers$read, \(read) read()), layers$label)
+  shapes <- stats::setNames(lapply(layers$read, \(read) read()), layers$label)
+  list(shapes = shapes, format = layers$format)
 }
 
 # Each spatial file in an archive goes to a folder of its own, whatever path it had.
@@ -134,7 +135,7 @@ read_layer <- function(path, name, format, folder) {
   if (format == "geojson" && sum(standard_names(names(shapes)) == "id") > 1) {
     names(shapes)[names(shapes) == "id"] <- "feature_id"
   }
-  structure(off_geocentric(shapes, "file"), format = format)
+  off_geocentric(shapes, "file")
 }
 
 # GDAL keeps a GeoPackage's key apart from its other columns. One that has a stock name and only
@@ -143,9 +144,10 @@ with_primary_key <- function(shapes, path, layer) {
   key <- id_text(shapes[[".fid"]])
   shapes[[".fid"]] <- NULL
   query <- sprintf("SELECT name FROM pragma_table_info('%s') WHERE pk = 1", gsub("'", "''", layer))
-  name <- with_gdal(suppressWarnings(
+  keys <- with_gdal(suppressWarnings(
     sf::st_read(path, query = query, drivers = "GPKG", quiet = TRUE)
-  ))$name
+  ))
+  name <- keys$name
   is_stock <- length(name) != 1 || lower_case(name) %in% c("fid", "ogc_fid", "objectid")
   if (is_stock && identical(key, id_text(seq_along(key)))) return(shapes)
   with_key(shapes, key, c(name, "fid")[1])

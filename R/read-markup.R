@@ -47,13 +47,13 @@ check_geojson <- function(text) {
 }
 
 check_gpx <- function(text) {
-  places <- all_matches("<(wpt|trkpt|rtept)(\\s[^>]*|/)?>", text)
+  points <- all_matches("<(wpt|trkpt|rtept)(\\s[^>]*|/)?>", text)
   value <- "\\s*=\\s*[\"']\\s*[-+]?[\\d.]+([eE][-+]?\\d+)?\\s*[\"']"
-  has <- \(axis) grepl(paste0(axis, value), places, perl = TRUE)
-  check_markup_places(places[!has("lat") | !has("lon")])
+  has <- \(axis) grepl(paste0(axis, value), points, perl = TRUE)
+  check_markup_points(points[!has("lat") | !has("lon")])
 }
 
-check_markup_places <- function(wrong) {
+check_markup_points <- function(wrong) {
   if (length(wrong) == 0) return(invisible())
   stop_for("file", c(
     "{.arg file} has {.val {trimws(iconv(wrong[1], 'UTF-8', 'ASCII', '?'))}} for a point.",

@@ -13,29 +13,29 @@ loose_keys <- function(headings) {
   if (length(keys) > 0) keys else as.integer(unlist(coordinate_sets(headings)))
 }
 
-# `columns` are some of the file's headings, named by their meanings. If the file lacks them but
-# they could name its columns in order, the result is NULL.
+# The `table` and its `separator`. `columns` are some of the file's headings, named by their
+# meanings. If the file lacks them but they could name its columns in order, the result is NULL.
 table_by_headings <- function(source, columns, decimal, sheet) {
   find_keys <- \(row) if (all(columns %in% row)) union(match(columns, row), coordinate_keys(row))
-  cells <- table_cells(source, find_keys, NULL, decimal, sheet)
-  if (is.na(header_row(cells, find_keys))) {
+  read <- table_cells(source, find_keys, NULL, decimal, sheet)
+  if (is.na(header_row(read$cells, find_keys))) {
     if (length(coordinate_keys(columns)) > 0) return(NULL)
     stop_for("file", "{.arg file} has no header with {.val {unname(columns)}}.")
   }
-  table <- split_header(cells, find_keys)
+  table <- split_header(read$cells, find_keys)
   positions <- stats::setNames(match(columns, table$headings), names(columns))
   headings <- found_columns(table, renamed_headings(table$headings, positions))
-  c(with_headings(table, headings), separator = attr(cells, "separator"))
+  list(table = with_headings(table, headings), separator = read$separator)
 }
 
 table_by_position <- function(source, columns, decimal, sheet) {
-  cells <- table_cells(source, loose_keys, columns, decimal, sheet)
-  is_plain <- !is.na(header_row(cells, coordinate_keys))
-  table <- split_header(cells, if (is_plain) coordinate_keys else loose_keys)
+  read <- table_cells(source, loose_keys, columns, decimal, sheet)
+  is_plain <- !is.na(header_row(read$cells, coordinate_keys))
+  table <- split_header(read$cells, if (is_plain) coordinate_keys else loose_keys)
   if (!is_plain) table <- without_empty_columns(table, columns)
   headings <- columns %||%
     if (is.null(table$headings)) guess_columns(table) else found_columns(table, table$headings)
-  c(with_headings(table, headings), separator = attr(cells, "separator"))
+  list(table = with_headings(table, headings), separator = read$separator)
 }
 
 # `columns` may name every column, or pass over those that are empty.
@@ -50,10 +50,7 @@ without_empty_columns <- function(table, columns) {
     tell_of("header", "{.arg columns} passes over the empty {cli::qty(sum(inner & !kept))}column{?s}
                        {as.character(which(inner & !kept))} of {.arg file}.")
   }
-  table$body <- table$body[, kept, drop = FALSE]
-  table$headings <- table$headings[kept]
-  table$units <- c(table$units, character(length(kept)))[which(kept)]
-  table
+  take_columns(table, which(kept))
 }
 
 found_columns <- function(table, headings) {
@@ -89,8 +86,8 @@ evident_columns <- function(body) {
   is_id <- !any(looks_numeric(body[, 1]) | looks_angular(body[, 1])) || counts_up(body[, 1])
   has_id <- ncol(body) == 3 && is_id
   if (ncol(body) != 2 + has_id) return(NULL)
-  place <- body[, 1:2 + has_id, drop = FALSE]
-  pair <- if (any(looks_angular(place))) apply(place, 2, axis_of_angles) else c("x", "y")
+  values <- body[, 1:2 + has_id, drop = FALSE]
+  pair <- if (any(looks_angular(values))) apply(values, 2, axis_of_angles) else c("x", "y")
   c(if (has_id) "id", pair)
 }
 
@@ -99,8 +96,6 @@ evident_columns <- function(body) {
 with_headings <- function(table, headings) {
   size <- max(ncol(table$body), length(headings))
   pad <- \(text) c(text, character(size))[seq_len(size)]
-  table$headings <- pad(headings)
-  units <- heading_unit(table$headings)
-  table$units <- ifelse(units == "", pad(table$units), units)
-  table
+  units <- heading_unit(pad(headings))
+  new_text_table(table$body, pad(headings), ifelse(units == "", pad(table$units), units))
 }

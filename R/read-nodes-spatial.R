@@ -1,17 +1,19 @@
 # From the layers of a spatial file to nodes.
 
 nodes_from_layers <- function(source, layer) {
-  layers <- read_layers(source, layer)
-  places <- lapply(layers, \(shapes) point_coordinates(sf::st_geometry(shapes)))
-  has_points <- vapply(places, \(place) any(!is.na(place$x)), NA)
+  read <- read_layers(source, layer)
+  layers <- read$shapes
+  positions <- lapply(layers, \(shapes) point_coordinates(sf::st_geometry(shapes)))
+  has_points <- vapply(positions, \(xyz) any(!is.na(xyz$x)), NA)
   check_point_layers(layers, has_points, is.null(layer))
   layers <- layers[has_points]
+  format <- read$format[has_points]
   if (!all(vapply(layers, \(shapes) sf::st_crs(shapes) == sf::st_crs(layers[[1]]), NA))) {
     stop_for("file", "The layers are in different coordinate systems, so read them one by one.")
   }
-  points <- bind_by_name(Map(layer_points, layers, places[has_points]))
-  if (attr(layers[[1]], "format") == "kml") points <- without_ground_altitudes(points)
-  nodes <- placed_nodes(points, layer_crs(layers[[1]], points))
+  points <- bind_by_name(Map(layer_points, layers, positions[has_points], format))
+  if (format[1] == "kml") points <- without_ground_altitudes(points)
+  nodes <- located_nodes(points, layer_crs(layers[[1]], points, format[1]))
   report_missing(as.data.frame(nodes))
   nodes
 }
@@ -32,19 +34,19 @@ check_point_layers <- function(layers, has_points, must_be_one) {
 }
 
 # A row for each point, with its feature's attributes. The coordinates are .x, .y and .z,
-# apart from any attributes of those names. A feature with no shape is a node with no place.
-layer_points <- function(shapes, place) {
-  rest <- setdiff(seq_len(nrow(shapes)), place$row)
-  unplaced <- rest[vapply(sf::st_geometry(shapes)[rest], \(shape) is_blank(unlist(shape)), NA)]
-  others <- length(rest) - length(unplaced)
+# apart from any attributes of those names. A feature with no shape is a node with no position.
+layer_points <- function(shapes, xyz, format) {
+  rest <- setdiff(seq_len(nrow(shapes)), xyz$row)
+  shapeless <- rest[vapply(sf::st_geometry(shapes)[rest], \(shape) is_blank(unlist(shape)), NA)]
+  others <- length(rest) - length(shapeless)
   if (others > 0) {
     tell_of("shapes", "{others} shape{?s} in {.arg file} {?is not a point/are not points}, and
                        {?is/are} left out.")
   }
-  rows <- c(place$row, unplaced)
+  rows <- c(xyz$row, shapeless)
   points <- as.data.frame(sf::st_drop_geometry(shapes))[sort(rows), , drop = FALSE]
-  points[paste0(".", names(place)[-1])] <- take_rows(place[-1], order(rows))
-  if (attr(shapes, "format") %in% c("kml", "gpx")) {
+  points[paste0(".", names(xyz)[-1])] <- take_rows(xyz[-1], order(rows))
+  if (format %in% c("kml", "gpx")) {
     # These have a column for everything that the format can hold.
     points <- points[!vapply(points, is_blank, NA)]
   }
@@ -76,37 +78,38 @@ without_ground_altitudes <- function(points) {
 }
 
 # GeoJSON that names no system is in degrees by definition, but not always in practice.
-layer_crs <- function(shapes, points) {
+layer_crs <- function(shapes, points, format) {
   crs <- crs_of(shapes)
-  if (attr(shapes, "format") != "geojson" || !is_lon_lat(crs)) return(crs)
+  if (format != "geojson" || !is_lon_lat(crs)) return(crs)
   if (all(abs(points$.y) <= 360, na.rm = TRUE)) return(crs)
   tell_of("projection", "{.arg file} names no projection, but its coordinates can't be degrees,
                          so they are read as plain x and y.")
   NULL
 }
 
-placed_nodes <- function(points, crs) {
-  is_place <- names(points) %in% c(".x", ".y", ".z")
-  place <- stats::setNames(points[is_place], substring(names(points)[is_place], 2))
-  if (is.null(crs)) return(with_attributes(place, points[!is_place], NA))
+located_nodes <- function(points, crs) {
+  is_axis <- names(points) %in% c(".x", ".y", ".z")
+  xyz <- stats::setNames(points[is_axis], substring(names(points)[is_axis], 2))
+  if (is.null(crs)) return(with_attributes(xyz, points[!is_axis], NA))
   if (!is_lon_lat(crs)) {
-    nodes <- with_attributes(place, points[!is_place], abs(metres_up(crs)))
-    return(sf::st_as_sf(nodes, coords = names(place), crs = crs, remove = FALSE, na.fail = FALSE))
+    nodes <- with_attributes(xyz, points[!is_axis], abs(metres_up(crs)))
+    return(sf::st_as_sf(nodes, coords = names(xyz), crs = crs, remove = FALSE, na.fail = FALSE))
   }
-  placed <- !is.na(place$x)
-  place[placed, ] <- reproject(place[placed, ], crs, 4326, "file")
-  if ("z" %in% names(place)) place$z <- place$z * metres_up(crs)
-  names(place)[1:2] <- c("lon", "lat")
-  with_attributes(place, points[!is_place], 1)
+  known <- !is.na(xyz$x)
+  xyz[known, ] <- reproject(xyz[known, ], crs, 4326, "file")
+  if ("z" %in% names(xyz)) xyz$z <- xyz$z * metres_up(crs)
+  names(xyz)[1:2] <- c("lon", "lat")
+  with_attributes(xyz, points[!is_axis], 1)
 }
 
 # An attribute that would pass for a coordinate gets a suffix. `metres` is the unit of heights.
-with_attributes <- function(place, table, metres) {
-  clashes <- standard_names(names(table)) %in% c("x", "y", names(place))
+with_attributes <- function(xyz, table, metres) {
+  clashes <- standard_names(names(table)) %in% c("x", "y", names(xyz))
   names(table)[clashes] <- paste0(names(table)[clashes], "_attribute")
   is_text <- vapply(table, is.character, NA)
   table[is_text] <- Map(parse_attribute, table[is_text], names(table)[is_text], ".")
-  table <- apply_units(with_standard_names(table, "file", "file"), "file", metres)
-  table[names(place)] <- place
+  columns <- standard_columns(table, "file", "file")
+  table <- apply_units(columns$table, columns$units, "file", metres)
+  table[names(xyz)] <- xyz
   table
 }

@@ -1,15 +1,14 @@
 # From a table's cells to nodes.
 
 nodes_from_table <- function(source, columns, decimal, sheet) {
-  table <- if (!is.null(names(columns))) table_by_headings(source, columns, decimal, sheet)
-  table <- table %||% table_by_position(source, unname(columns), decimal, sheet)
-  if (nrow(table$body) == 0) stop_for("file", "{.arg file} has no rows of nodes.")
-  separator <- table$separator
-  table <- join_split_angles(table)
+  read <- if (!is.null(names(columns))) table_by_headings(source, columns, decimal, sheet)
+  read <- read %||% table_by_position(source, unname(columns), decimal, sheet)
+  if (nrow(read$table$body) == 0) stop_for("file", "{.arg file} has no rows of nodes.")
+  table <- join_split_angles(read$table)
   check_width(table$body, table$headings)
   warn_of_unnamed(table)
   lines <- rownames(table$body)
-  nodes <- parse_nodes(named_columns(table), lines, decimal, separator)
+  nodes <- parse_nodes(named_columns(table), lines, decimal, read$separator)
   warn_of_lost_minutes(nodes)
   report_missing(nodes, lines)
   nodes
@@ -30,11 +29,7 @@ join_split_angles <- function(table) {
     joined[parts[, 1] == "" & joined != "" | grepl("\\d  +\\d", joined)] <- "(incomplete)"
     table$body[, span[1]] <- joined
   }
-  spent <- unlist(lapply(spans, `[`, -1))
-  list(
-    body = table$body[, -spent, drop = FALSE], headings = table$headings[-spent],
-    units = table$units[-spent]
-  )
+  take_columns(table, -unlist(lapply(spans, `[`, -1)))
 }
 
 angle_span <- function(first, table) {
@@ -67,19 +62,19 @@ warn_of_unnamed <- function(table) {
   }
 }
 
-# A data frame of text, with the `units` of its columns as an attribute.
+# What standard_columns() gives, all as text.
 named_columns <- function(table) {
   headings <- table$headings[seq_len(ncol(table$body))]
   kept <- which(colSums(table$body != "") > 0 | headings != "")
   names <- ifelse(headings == "", paste0("column_", seq_along(headings)), headings)
   text <- list2DF(stats::setNames(lapply(kept, \(j) unname(table$body[, j])), names[kept]))
-  text <- with_standard_names(text, "file", "file", table$units[kept])
-  stats::setNames(text, make.unique(names(text)))
+  standard_columns(text, "file", "file", table$units[kept])
 }
 
-parse_nodes <- function(text, lines, decimal, separator) {
-  text <- angles_as_degrees(with_hemispheres(text))
-  units <- attr(text, "units")
+parse_nodes <- function(columns, lines, decimal, separator) {
+  columns <- with_angles_named(columns)
+  text <- stats::setNames(columns$table, make.unique(names(columns$table)))
+  units <- columns$units
   pair <- coordinate_pair(text)
   lengths <- intersect(c(setdiff(pair, names(hemispheres)), "z"), names(text))
   for (name in lengths) {
@@ -98,7 +93,7 @@ parse_nodes <- function(text, lines, decimal, separator) {
       parse_attribute(values, name, decimal)
     }
   }, text, names(text))
-  apply_units(structure(list2DF(nodes), units = units), "file")
+  apply_units(list2DF(nodes), units, "file")
 }
 
 # Degrees have no thousands, so their mark is the decimal one.

@@ -10,7 +10,7 @@
 #' The header is the first row that names two coordinates, in any letter case:
 #' `x` and `y` (or `easting` and `northing`), or longitude and latitude. Failing that, one
 #' pair of longer headings, such as `stn_lat` and `stn_long`, is taken with a message. If they
-#' give each place in two forms, the decimal degrees are taken.
+#' give each position in two forms, the decimal degrees are taken.
 #'
 #' Titles above the header and empty rows are passed over, and so, with a warning, are a last row
 #' labelled as a total and a first line that counts the rows. Without a header, two columns are

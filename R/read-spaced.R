@@ -9,7 +9,7 @@ spaced_cells <- function(lines, comments, find_keys, columns) {
   has_units <- header < length(lines) && is_unit_row(words_of(lines[header + 1]))
   top <- header + 0:has_units
   rows <- setdiff(grep("\\S", lines), c(seq_len(max(top)), comments, which(lines %in% lines[top])))
-  if (length(rows) == 0) return(as_cells(t(words_of(lines[header])), header, ""))
+  if (length(rows) == 0) return(as_cells(t(words_of(lines[header])), header))
   headed_cells(lines, top, rows, find_keys, columns)
 }
 
@@ -30,7 +30,7 @@ headed_cells <- function(lines, top, rows, find_keys, columns) {
   units <- if (length(top) > 1) fit_units(lines, top[2], headings, find_keys(headings))
   width <- max(length(headings), length(names), ncol(body))
   widen <- \(cells) cbind(cells, matrix("", nrow(cells), width - ncol(cells)))
-  as_cells(rbind(widen(rbind(headings, units)), widen(body)), c(top, rownames(body)), "")
+  as_cells(rbind(widen(rbind(headings, units)), widen(body)), c(top, rownames(body)))
 }
 
 # A line's words. A quoted phrase is one word, and a unit in brackets stays with the
@@ -52,9 +52,8 @@ spaced_header <- function(lines, comments, find_keys) {
   if (is.na(first)) return(NA)
   named <- named & cumsum(valued) == cumsum(valued)[first]
   # A header that is not a comment outranks those that are.
-  candidates <- top[named]
-  plain <- setdiff(candidates, comments)
-  max(if (length(plain) > 0) plain else candidates)
+  plain <- setdiff(top[named], comments)
+  max(if (length(plain) > 0) plain else top[named])
 }
 
 # The cells of `rows`. Angles are closed up only if the rows are too wide otherwise.
@@ -62,10 +61,9 @@ spaced_body <- function(lines, rows, width) {
   lines[setdiff(seq_along(lines), rows)] <- ""
   # An empty string in quotes is a value, and must count as one.
   lines <- gsub("(?<!\\S)\"\"(?!\\S)", "NA", lines, perl = TRUE)
-  cells <- split_or_stop(close_up_angles(lines), "")
-  if (ncol(cells) > width) {
-    cells <- split_or_stop(close_up_hemispheres(close_up_angles(lines)), "")
-  }
+  lines <- close_up_angles(lines)
+  cells <- split_or_stop(lines, "")
+  if (ncol(cells) > width) cells <- split_or_stop(close_up_hemispheres(lines), "")
   cells[rownames(cells) %in% rows, , drop = FALSE]
 }
 
@@ -78,7 +76,7 @@ headless_cells <- function(lines, find_keys, columns) {
     body <- suppressWarnings(without_count_line(body))
     if (any(row_widths(body) == width)) check_rows_fit(body, columns, find_keys(columns))
   }
-  structure(cells, separator = "")
+  cells
 }
 
 # The header's words or, if there is not one for each value, the first other reading of
@@ -102,12 +100,12 @@ fit_units <- function(lines, line, headings, keys) {
   units <- words_of(lines[line])
   spare <- length(headings) - length(units)
   if (spare == 0) return(units)
-  placed <- character(length(headings))
-  if (length(units) == length(keys)) return(replace(placed, sort(keys), units))
+  filled <- character(length(headings))
+  if (length(units) == length(keys)) return(replace(filled, sort(keys), units))
   if (spare < min(keys) - 1) {
     stop_for("file", "The units in line {line} of the file do not fit its header.")
   }
-  replace(placed, min(keys) - 1 + seq_along(units), units)
+  replace(filled, min(keys) - 1 + seq_along(units), units)
 }
 
 # The cells of a table that is padded into columns, or NULL if it is not. The first
@@ -130,5 +128,5 @@ aligned_cells <- function(lines, rows, find_keys) {
   if (length(keys) == 0 || any(pairs) || any(colSums(values[, keys, drop = FALSE] != "") == 0)) {
     return(NULL)
   }
-  as_cells(cells, rows, "")
+  as_cells(cells, rows)
 }

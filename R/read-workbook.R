@@ -10,19 +10,20 @@ workbook_cells <- function(file, sheet, decimal) {
       col_names = FALSE, col_types = "list", .name_repair = "minimal"
     )
   })
-  cells <- values_as_cells(table, decimal)
-  if (is_old) {
-    if (any(cells == "")) tell_of("cells", c(
+  read <- values_as_cells(table, decimal)
+  if (!is_old) {
+    parts <- or_stop_for("file", "Can't read the file as a workbook.", workbook_xml(file, sheet))
+    read$cells <- with_merged_cells(with_faulty_cells(read$cells, parts), parts$sheet)
+  } else if (any(read$cells == "")) {
+    tell_of("cells", c(
       "In an xls workbook, errors such as #VALUE! and merged cells can't be told from empty cells.",
       i = "If the sheet has any, save it as xlsx."
     ))
-    return(cells)
   }
-  parts <- or_stop_for("file", "Can't read the file as a workbook.", workbook_xml(file, sheet))
-  with_merged_cells(with_faulty_cells(cells, parts), parts$sheet)
+  read
 }
 
-# Each column of `table` is a list of numbers, times, flags and text.
+# As table_cells(). Each column of `table` is a list of numbers, times, flags and text.
 values_as_cells <- function(table, decimal) {
   values <- unlist(unname(as.list(table)), recursive = FALSE)
   is_time <- vapply(values, is.object, NA)
@@ -39,10 +40,9 @@ values_as_cells <- function(table, decimal) {
   numbers <- as.double(unlist(values[is_number]))
   form <- c("%.15g", "%.0f")[1 + (numbers %% 1 == 0 & abs(numbers) < 2^53)]
   text[is_number] <- chartr(".", decimal %||% ".", sprintf(form, numbers))
-  as_cells(
-    matrix(utf8_text(replace(text, is.na(text), "")), nrow(table)), seq_len(nrow(table)),
-    if (identical(decimal, ",")) ";" else ""
-  )
+  text <- matrix(utf8_text(replace(text, is.na(text), "")), nrow(table))
+  separator <- if (identical(decimal, ",")) ";" else ""
+  list(cells = as_cells(text, seq_len(nrow(text))), separator = separator)
 }
 
 # The XML of the `book` and of the `sheet`.

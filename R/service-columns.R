@@ -155,7 +155,7 @@ log_from_cells <- function(source, columns, needs_sightings, sheet) {
     is_found <- lengths(found[c("id", event_columns)]) > 0
     if (sum(is_found) >= 2) unname(unlist(found)) else integer()
   }
-  cells <- table_cells(source, find_keys, NULL, NULL, sheet)
+  cells <- table_cells(source, find_keys, NULL, NULL, sheet)$cells
   if (is.na(header_row(cells, find_keys))) {
     top <- utils::head(cells, 100)
     find_log_columns(top[which.max(rowSums(top != "")), ], columns, "file", needs_sightings)

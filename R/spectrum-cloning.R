@@ -12,7 +12,7 @@ goal_quota <- 0.35
 lonely_quota <- 0.4
 
 # Coverage foretells failure only roughly. So a share of each goal's quota goes by
-# weight alone, and its tail is followed more slowly than the horizon would have it.
+# weight alone, and its tail is followed more slowly than the deadline would have it.
 hedge <- 0.25
 pace <- 0.75
 
@@ -20,16 +20,16 @@ pace <- 0.75
 pilot_size <- 400L
 pilot_streams <- 2^52
 
-# The `checkpoints`, the `time` of each, and each goal's `horizon`: about when
+# The `checkpoints`, the `time` of each, and each goal's `deadline`: about when
 # only `depth` will be short of it. Coverage is told apart in 2^16 steps at most.
 splitting_schedule <- function(study, reps, depth, is_layout) {
   # A layout's last arrivals count for most, as if each came at a random time.
   clock <- if (is_layout) cumsum(1 / (study$n:1)) else seq_len(study$n)
   counts <- critical_counts(study, pilot_streams, pilot_size)
-  horizon <- apply(counts, 1, \(count) horizon_of(c(0, clock, Inf)[count + 1], depth))
-  checkpoints <- checkpoints_on(clock, min(horizon), steps = -log(depth))
+  deadline <- apply(counts, 1, \(count) deadline_of(c(0, clock, Inf)[count + 1], depth))
+  checkpoints <- checkpoints_on(clock, min(deadline), steps = -log(depth))
   list(
-    depth = depth, checkpoints = checkpoints, time = clock[checkpoints], horizon = horizon,
+    depth = depth, checkpoints = checkpoints, time = clock[checkpoints], deadline = deadline,
     # A small run works up to twice as hard, or its errors would be too skewed to judge.
     quota = goal_quota * min(max(sqrt(20000 / reps), 1), 2),
     shift = as.integer(max(ceiling(log2(max(study$goals))) - 16, 0))
@@ -37,17 +37,17 @@ splitting_schedule <- function(study, reps, depth, is_layout) {
 }
 
 # Extends the slowest tenth of `times` as an exponential tail. If they never
-# finish, failure is not rare, and there is no horizon.
-horizon_of <- function(times, depth) {
+# finish, failure is not rare, and there is no deadline.
+deadline_of <- function(times, depth) {
   slowest <- utils::tail(sort(times), length(times) / 10 + 1)
   if (slowest[1] == Inf) return(Inf)
   slowest[1] + (mean(slowest[slowest < Inf]) - slowest[1]) * max(log(0.1 / depth), 0)
 }
 
 # The counts at which the `clock` passes each of `steps` equal steps to the
-# horizon, and ever longer ones beyond it. Nothing is gained by cloning at the end.
-checkpoints_on <- function(clock, horizon, steps) {
-  elapsed <- clock[-length(clock)] / max(horizon, clock[1])
+# deadline, and ever longer ones beyond it. Nothing is gained by cloning at the end.
+checkpoints_on <- function(clock, deadline, steps) {
+  elapsed <- clock[-length(clock)] / max(deadline, clock[1])
   step <- floor(steps * ifelse(elapsed < 1, elapsed, 1 + log(elapsed)))
   which(diff(c(0, step)) > 0)
 }
@@ -66,7 +66,7 @@ copies_wanted <- function(weight, covered, short, size, time, schedule) {
   negligible <- schedule$depth * size
   wanted <- double(length(weight))
   for (goal in which(left > negligible)) {
-    progress <- min(pace * time / schedule$horizon[goal], 1)
+    progress <- min(pace * time / schedule$deadline[goal], 1)
     rarest <- left[goal] * (negligible / left[goal])^progress
     own <- short[goal, ] * weight
     share <- hedge * proportions(own) + (1 - hedge) * proportions(own / pmax(rarity, rarest))
@@ -75,7 +75,7 @@ copies_wanted <- function(weight, covered, short, size, time, schedule) {
   lonely <- which(covered < 0)
   alone <- sum(weight[lonely])
   # Lonely sinks that fall behind the pilot's forecast will come to dominate.
-  if (alone > max(negligible, size * schedule$depth^(time / min(schedule$horizon)))) {
+  if (alone > max(negligible, size * schedule$depth^(time / min(schedule$deadline)))) {
     wanted[lonely] <- pmax(wanted[lonely], lonely_quota * size * weight[lonely] / alone)
   }
   pmax(round(wanted), 1)

@@ -48,7 +48,7 @@
 #'
 #'   [as.data.frame()] gives `alpha`, `failures`, `probability` and its `se`.
 #'   `failures` runs from 0, for a network that never worked, to `n`. A further
-#'   row, `Inf`, appears only if reliable relays can do the job alone.
+#'   row, `Inf`, appears only if reliable relays are enough by themselves.
 #'
 #'   [summary()] gives the mean of `failures` with its `se`, the numbers of
 #'   working sensors that suffice 50% and 99% of the time, and the chance that
@@ -113,7 +113,8 @@ over_sink_states <- function(study, network, alpha, reps, depth, distribute) {
 }
 
 plain_spectrum <- function(study, alpha, reps, distribute) {
-  totals <- run_jobs(plain_jobs(reps, distribute), tally_plainly, study, distribute)
+  jobs <- split_evenly(reps, if (distribute) 4 * count_workers() else 1)
+  totals <- run_jobs(jobs, tally_plainly, study, distribute)
   new_spectrum(totals$tally, alpha, totals$trials, totals$grain)
 }
 
@@ -148,23 +149,22 @@ new_study <- function(network, n, alpha, threads = check_threads(),
 }
 
 # K for each goal (row) and each of `size` replications from `first` on.
-critical_counts <- function(study, first, size, tick = NULL, ...) {
+critical_counts <- function(study, first, size, tick = NULL) {
+  grow_networks(study, first, size, tick)$counts
+}
+
+# Those `counts` and, if `...` has checkpoints, what each replication has `covered` at them.
+grow_networks <- function(study, first, size, tick = NULL, ...) {
   run <- c(
     study[c("goals", "seed", "algorithm")], machine(study$threads, tick),
     list(first = as.double(first), size = as.integer(size), ...)
   )
-  with_room(study$network, function(room) {
-    .Call(C_critical_counts, study$network, c(run, room = room))
-  })
+  with_room(study$network, \(room) .Call(C_critical_counts, study$network, c(run, room = room)))
 }
 
 # Runs of replications whose counts fit in a few megabytes.
 in_batches <- function(job, width) {
   split_evenly(job$size, job$size * as.double(width) / 2^20, job$first)
-}
-
-plain_jobs <- function(reps, distribute) {
-  split_evenly(reps, if (distribute) 4 * count_workers() else 1)
 }
 
 tally_plainly <- function(job, study, tick = NULL) {

@@ -129,9 +129,8 @@ with_gates <- function(layout, types = NULL) {
   ))
   list(
     arcs = new_arcs(
-      c(number[c(sure$from, unsure$from) + 1], gate), c(
-        number[sure$to + 1], gate, number[unsure$to + 1]
-      )
+      c(number[c(sure$from, unsure$from) + 1], gate),
+      c(number[sure$to + 1], gate, number[unsure$to + 1])
     ),
     first_target = graph$first_target + length(chances), gates = c(chances, rep(1, sum(is_gate)))
   )

@@ -14,8 +14,8 @@ deepest <- 1e-15
 
 split_spectrum <- function(study, network, alpha, reps, depth, distribute) {
   is_layout <- is_kind(network, "layout")
-  study$schedule <- splitting_schedule(study, reps, depth, is_layout)
-  totals <- run_jobs(split_jobs(reps, length(alpha)), tally_with_splitting, study, distribute)
+  jobs <- split_jobs(reps, length(alpha), splitting_schedule(study, reps, depth, is_layout))
+  totals <- run_jobs(jobs, tally_with_splitting, study, distribute)
   spec <- new_spectrum(totals$tally, alpha, totals$trials, totals$grain)
   if (leaves_parts_to_chance(network)) {
     # Clones share these draws, so a rare outage is no likelier to be seen than without them.
@@ -36,12 +36,12 @@ has_whole_tail <- function(spec) {
 
 # Jobs hold whole ensembles, and do not depend on the workers. Memory grows with
 # the number of `goals`, so many goals get smaller ensembles.
-split_jobs <- function(reps, goals) {
+split_jobs <- function(reps, goals, schedule) {
   size <- max(ensemble_size / ceiling(goals / 8), least_split_reps)
   ensembles <- split_evenly(reps, reps / size)
   lapply(split_evenly(length(ensembles), 64), function(run) {
     own <- ensembles[run$first + seq_len(run$size)]
-    list(ensembles = own, size = sum_over(own, \(each) each$size))
+    list(ensembles = own, size = sum_over(own, \(each) each$size), schedule = schedule)
   })
 }
 
@@ -50,7 +50,7 @@ tally_with_splitting <- function(job, study, tick = \(amount) NULL) {
   tally <- double(prod(shape))
   trials <- grain <- 0
   for (roots in job$ensembles) {
-    grown <- grow_ensemble(study, roots)
+    grown <- grow_ensemble(study, job$schedule, roots)
     cells <- sort(unique(grown$cell))
     tally[cells] <- tally[cells] + rowsum(grown$weight, grown$cell)
     trials <- trials + tabulate(group_of(roots), n_groups)
@@ -66,23 +66,22 @@ group_of <- function(roots) {
 
 # Returns each outcome's `cell` in the tally and its `weight`, and the `grain`.
 # To bound memory, networks are traced through only so many checkpoints at a time.
-grow_ensemble <- function(study, roots, most_traced = 48) {
-  schedule <- study$schedule
+grow_ensemble <- function(study, schedule, roots, most_traced = 48) {
   ahead <- utils::head(schedule$checkpoints, most_traced)
-  ensemble <- traced(new_ensemble(roots), ahead, study)
+  ensemble <- trace_ensemble(new_ensemble(roots, schedule$shift), ahead, study)
   outcomes <- list()
   grain <- rep(1, length(study$goals))
   now <- -1L
   for (i in seq_along(schedule$checkpoints)) {
-    outcomes[[i]] <- settled(ensemble, now, schedule$checkpoints[i], study$n)
+    outcomes[[i]] <- settle_goals(ensemble, now, schedule$checkpoints[i], study$n)
     now <- schedule$checkpoints[i]
-    ensemble <- unfinished(ensemble, now)
+    ensemble <- drop_finished(ensemble, now)
     short <- ensemble$counts > now
     left <- drop(short %*% ensemble$weight)
-    if (all(left <= schedule$depth * roots$size | schedule$horizon == Inf)) break
+    if (all(left <= schedule$depth * roots$size | schedule$deadline == Inf)) break
     if (length(ahead) == 0) {
       ahead <- utils::head(schedule$checkpoints[-seq_len(i - 1)], most_traced)
-      ensemble <- traced(ensemble, ahead, study)
+      ensemble <- trace_ensemble(ensemble, ahead, study)
     }
     ahead <- ahead[-1]
     copies <- copies_wanted(
@@ -91,9 +90,9 @@ grow_ensemble <- function(study, roots, most_traced = 48) {
     )
     # The mean weight of those that are still short of each goal.
     grain <- pmin(grain, left / drop(short %*% copies), na.rm = TRUE)
-    ensemble <- cloned(ensemble, copies, now, ahead, study)
+    ensemble <- clone_members(ensemble, copies, now, ahead, study)
   }
-  outcomes <- c(outcomes, list(settled(ensemble, now, study$n + 1L, study$n)))
+  outcomes <- c(outcomes, list(settle_goals(ensemble, now, study$n + 1L, study$n)))
   list(
     cell = unlist(lapply(outcomes, `[[`, "cell")),
     weight = unlist(lapply(outcomes, `[[`, "weight")), grain = grain
@@ -102,26 +101,27 @@ grow_ensemble <- function(study, roots, most_traced = 48) {
 
 # `parent` and `inherited` are the family tree of every network so far. Those
 # that are still growing each have a `member` of that tree, a `weight`, a `group`,
-# a column of `counts`, and a `column` among all those of `traces`.
-new_ensemble <- function(roots) {
+# a column of `counts`, and a `column` among all those of `traces`. Coverage is traced in units of
+# 2^`shift`.
+new_ensemble <- function(roots, shift) {
   list(
     # Each root has room for 2^20 streams, far more than its clones need.
-    first = roots$first * 2^20,
+    first = roots$first * 2^20, shift = shift,
     parent = integer(roots$size), inherited = integer(roots$size),
-    member = seq_len(roots$size), weight = rep(1, roots$size), group = group_of(roots)
+    member = seq_len(roots$size), weight = rep(1, roots$size), group = group_of(roots),
+    counts = NULL, traces = NULL, column = NULL
   )
 }
 
-# The `counts` of some members, and what they have `covered` at `checkpoints`.
+# What grow_networks() gives for some `members`.
 grow_members <- function(ensemble, members, checkpoints, study) {
-  counts <- critical_counts(
+  grow_networks(
     study, ensemble$first, length(members), members = members, parent = ensemble$parent,
-    inherited = ensemble$inherited, checkpoints = checkpoints, shift = study$schedule$shift
+    inherited = ensemble$inherited, checkpoints = checkpoints, shift = ensemble$shift
   )
-  list(counts = counts[, , drop = FALSE], covered = attr(counts, "covered"))
 }
 
-traced <- function(ensemble, checkpoints, study) {
+trace_ensemble <- function(ensemble, checkpoints, study) {
   grown <- grow_members(ensemble, ensemble$member, checkpoints, study)
   ensemble$counts <- grown$counts
   ensemble$traces <- list(grown$covered)
@@ -135,17 +135,14 @@ coverage_of <- function(ensemble, remaining) {
 }
 
 # The outcomes of the goals that are met after `now`, up to `later`.
-settled <- function(ensemble, now, later, n) {
+settle_goals <- function(ensemble, now, later, n) {
   counts <- ensemble$counts
   met <- which(counts > now & counts <= later, arr.ind = TRUE)
   sheet <- ensemble$group[met[, 2]] - 1 + n_groups * (met[, 1] - 1)
-  list(
-    cell = as.integer(counts[met] + 1 + (n + 2) * sheet),
-    weight = ensemble$weight[met[, 2]]
-  )
+  list(cell = as.integer(counts[met] + 1 + (n + 2) * sheet), weight = ensemble$weight[met[, 2]])
 }
 
-unfinished <- function(ensemble, now) {
+drop_finished <- function(ensemble, now) {
   kept <- which(ensemble$counts[nrow(ensemble$counts), ] > now)
   own <- c("member", "weight", "group", "column")
   ensemble[own] <- lapply(ensemble[own], `[`, kept)
@@ -153,7 +150,7 @@ unfinished <- function(ensemble, now) {
   ensemble
 }
 
-cloned <- function(ensemble, copies, now, ahead, study) {
+clone_members <- function(ensemble, copies, now, ahead, study) {
   source <- rep(seq_along(copies), copies - 1)
   if (length(source) == 0) return(ensemble)
   clones <- length(ensemble$parent) + seq_along(source)

@@ -148,10 +148,7 @@ needed_columns <- function(works) {
 
 describe_method <- function(spec, split = has_groups(spec)) {
   if (is_exact(spec)) return("exact")
-  paste0(
-    counted(sum(spec$trials), "replication"),
-    if (split) " with splitting for rare events"
-  )
+  paste0(counted(sum(spec$trials), "replication"), if (split) " with splitting for rare events")
 }
 
 #' @export
@@ -230,7 +227,5 @@ shrink_spectrum <- function(spec, n, ...) {
   tally <- matrix(spec$tally, spec$n + 2)
   kept <- seq_len(n + 1)
   tally <- rbind(tally[kept, , drop = FALSE], colSums(tally[-kept, , drop = FALSE]))
-  new_spectrum(
-    tally, spec$alpha, spec$trials, spec$grain, spec$network, spec$seeds, spec$cloning
-  )
+  new_spectrum(tally, spec$alpha, spec$trials, spec$grain, spec$network, spec$seeds, spec$cloning)
 }

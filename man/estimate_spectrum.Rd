@@ -49,7 +49,7 @@ A \code{dspectrum_spectrum}.
 
 \code{\link[=as.data.frame]{as.data.frame()}} gives \code{alpha}, \code{failures}, \code{probability} and its \code{se}.
 \code{failures} runs from 0, for a network that never worked, to \code{n}. A further
-row, \code{Inf}, appears only if reliable relays can do the job alone.
+row, \code{Inf}, appears only if reliable relays are enough by themselves.
 
 \code{\link[=summary]{summary()}} gives the mean of \code{failures} with its \code{se}, the numbers of
 working sensors that suffice 50\% and 99\% of the time, and the chance that

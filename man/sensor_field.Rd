@@ -104,7 +104,7 @@ geocentric one is turned into longitude, latitude and height.
 Plain \code{x} and \code{y} are lengths. There is a warning if they look like degrees, or
 if both radii are over ten times the size of the site, unless that is the unit
 square or a sketch in round numbers. A table that has longitude and latitude as
-well is placed by \code{x} and \code{y}, with a warning if the two disagree. It is placed by
+well is located by \code{x} and \code{y}, with a warning if the two disagree. It is located by
 longitude and latitude if \code{x} and \code{y} only repeat them, or other parts are in degrees.
 }
 

@@ -3,7 +3,7 @@
 \name{sensor_layout}
 \alias{sensor_layout}
 \alias{sample_layout}
-\title{A network of sensors at known places}
+\title{A network of sensors at known positions}
 \usage{
 sensor_layout(
   sensors,
@@ -81,7 +81,7 @@ a failed sensor is replaced where it stood. \code{sample_layout()} drops sensors
 on a field once.
 }
 \details{
-Sensors at the same place are separate sensors.
+Sensors at the same position are separate sensors.
 }
 \section{Heights}{
 
@@ -152,7 +152,7 @@ geocentric one is turned into longitude, latitude and height.
 Plain \code{x} and \code{y} are lengths. There is a warning if they look like degrees, or
 if both radii are over ten times the size of the site, unless that is the unit
 square or a sketch in round numbers. A table that has longitude and latitude as
-well is placed by \code{x} and \code{y}, with a warning if the two disagree. It is placed by
+well is located by \code{x} and \code{y}, with a warning if the two disagree. It is located by
 longitude and latitude if \code{x} and \code{y} only repeat them, or other parts are in degrees.
 }
 

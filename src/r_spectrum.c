@@ -24,26 +24,25 @@ static const lineage *family_from(SEXP run, const experiment *self) {
   return tree;
 }
 
-/* Gives `out` an attribute that is a matrix with as many columns. */
-static int32_t *attach(SEXP out, const char *name, int32_t rows) {
-  SEXP matrix = PROTECT(zeros(INTSXP, rows, Rf_ncols(out)));
-  Rf_setAttrib(out, Rf_install(name), matrix);
-  UNPROTECT(1);
-  return INTEGER(matrix);
+/* Puts a matrix of zeros in the list `out`. */
+static int32_t *matrix_in(SEXP out, int32_t index, int32_t rows,
+                          int32_t columns) {
+  return INTEGER(SET_VECTOR_ELT(out, index, zeros(INTSXP, rows, columns)));
 }
 
-static trajectory courses_from(SEXP run, int32_t n, SEXP out) {
+static trajectory courses_from(SEXP run, const experiment *self, SEXP out) {
   const int32_t count = length_of(run, "checkpoints");
   if (count == 0) return (trajectory){.count = 0};
-  const int32_t *arrivals = integers(run, "checkpoints", count, 0, n);
+  const int32_t *arrivals =
+      integers(run, "checkpoints", count, 0, self->source.n);
   for (int32_t i = 1; i < count; i++)
     require(arrivals[i - 1] < arrivals[i], "checkpoints");
   return (trajectory){count, arrivals, one_integer(run, "shift", 0, 62),
-                      attach(out, "covered", count)};
+                      matrix_in(out, 1, count, self->size)};
 }
 
-/* A goals by replications matrix of critical counts. With run$checkpoints, its
- * attribute "covered" holds each replication's trajectory. */
+/* The critical `counts`, by goal and replication and, with run$checkpoints,
+ * what each replication has `covered` at them. */
 SEXP r_critical_counts(SEXP description, SEXP run) {
   const double first = one_double(run, "first");
   require(first >= 0 && first <= 0x1p62, "first");
@@ -61,9 +60,10 @@ SEXP r_critical_counts(SEXP description, SEXP run) {
         integers(run, "members", self.size, 1, length_of(run, "parent"));
   }
 
-  SEXP out = PROTECT(zeros(INTSXP, self.goals.count, self.size));
-  self.counts = INTEGER(out);
-  self.courses = courses_from(run, self.source.n, out);
+  const char *names[] = {"counts", "covered", ""};
+  SEXP out = PROTECT(Rf_mkNamed(VECSXP, names));
+  self.counts = matrix_in(out, 0, self.goals.count, self.size);
+  self.courses = courses_from(run, &self, out);
   experiment_prepare(&self, path_of(run), threads_of(run),
                      one_integer(run, "room", 0, MAX_COUNT), transient);
   report_progress(run, self.done);

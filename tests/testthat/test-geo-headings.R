@@ -12,7 +12,7 @@ test_that("coordinates are found under longer headings, with a message", {
     expect_equal(expect_told(read_lines(header, "1,2"), "header"), data.frame(x = 1, y = 2))
   }
   expect_equal(suppressMessages(read_lines("x_km,y_km,z (m)", "1,2,500"))$z, 0.5)
-  places <- expect_told(as_places(data.frame(pos_y = 1, pos_x = 2), "sensors", "a"), "header")
+  places <- expect_told(as_located(data.frame(pos_y = 1, pos_x = 2), "sensors", "a"), "header")
   expect_equal(unlist(places$points), c(y = 1, x = 2))
 })
 

@@ -22,7 +22,7 @@ test_that("bad points are refused by name and row", {
 })
 
 test_that("a matrix's meaningful names are never overwritten", {
-  nodes <- function(points) as_places(points, "sensors", "points")$points
+  nodes <- function(points) as_located(points, "sensors", "points")$points
   expect_equal(nodes(cbind(id = 7, E = 1, N = 2)), data.frame(id = 7, x = 1, y = 2))
   expect_equal(nodes(cbind(1, 2, weight = 9)), data.frame(x = 1, y = 2, weight = 9))
   expect_equal(nodes(cbind(y = 2, a = 1)), data.frame(y = 2, x = 1))

@@ -1,7 +1,7 @@
 skip_if_not_installed("sf")
 
 shapes <- function(..., crs = sf::NA_crs_) sf::st_as_sfc(c(...), crs = crs)
-places <- function(...) as_places(shapes(...), "sensors", "sensors")$points
+places <- function(...) as_located(shapes(...), "sensors", "sensors")$points
 
 test_that("a measure is no height, and no obstacle", {
   expect_equal(places("POINT ZM (1 2 3 9)", "POINT ZM (4 5 6 9)"), data.frame(

@@ -28,11 +28,11 @@ test_that("layouts give the same counts and trajectories in lanes as one by one"
     study$goals <- c(0, study$goals)
     run <- function(first, size, path = "none") {
       withr::local_envvar(DSPECTRUM_SIMD = path)
-      counts <- critical_counts(
+      grown <- grow_networks(
         study, first, size, checkpoints = unique((0:4 * n) %/% 4L),
         shift = if (is.null(study$network$weight)) 0L else 20L
       )
-      rbind(counts, attr(counts, "covered"))
+      rbind(grown$counts, grown$covered)
     }
     one_by_one <- do.call(cbind, lapply(0:4 * 30, run, size = 30))
     for (path in vector_paths) expect_identical(run(0, 150, path), one_by_one)

@@ -43,7 +43,7 @@ test_that("degrees, minutes and seconds survive a round trip through a file", {
     }
   }
   skip_if_not_installed("sf")
-  expect_lt(max(abs(as_places(text, "sensors", "sensors")$points[c("y", "x")] - truth)), 2e-7)
+  expect_lt(max(abs(as_located(text, "sensors", "sensors")$points[c("y", "x")] - truth)), 2e-7)
 })
 
 test_that("the parts of an angle may have a column each", {

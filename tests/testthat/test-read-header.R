@@ -53,7 +53,7 @@ test_that("the hint for unknown columns suits degrees as well as lengths", {
 test_that("the table reader serves a table that is not of nodes", {
   find_keys <- function(row) which(row == "installed")
   source <- open_file(text_file(c("Log", "id;installed", "a;2020-01-05")), NULL)
-  table <- split_header(table_cells(source, find_keys, NULL, NULL, 1), find_keys)
+  table <- split_header(table_cells(source, find_keys, NULL, NULL, 1)$cells, find_keys)
   expect_equal(table$headings, c("id", "installed"))
   expect_equal(table$body, rbind("3" = c("a", "2020-01-05")))
 })
@@ -73,7 +73,7 @@ test_that("every unit of length has its legal size", {
 test_that("a row of units is known under the header of any table", {
   split <- function(...) {
     find_keys <- \(row) if ("installed" %in% row) which(row %in% c("id", "installed", "failed"))
-    split_header(text_cells(c(...), find_keys, NULL), find_keys)
+    split_header(text_cells(c(...), find_keys, NULL)$cells, find_keys)
   }
   units <- c(
     "UTC", "UTC+01:00", "CEST", "Europe/Berlin", "dd/mm/yyyy", "YYYY-MM-DD hh:mm", "days",

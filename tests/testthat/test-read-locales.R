@@ -11,7 +11,7 @@ read_everything <- function() {
   links <- data.frame(SOURCE_ID = c("1.5", "2.5"), DESTINATION = c(2.5, 3.5), CHANCE = 0.5)
   list(
     nodes = nodes, spaced = spaced, loose = read_lines("POINT_X,POINT_Y", "1,2"),
-    lettered = split_angles(with_hemispheres(with_standard_names(lettered, "x"))$lat),
+    lettered = split_angles(with_hemispheres(standard_columns(lettered, "x")$table)$lat),
     spatial = lapply(files, read_nodes),
     measured = sensor_layout(sensors, 1.5, "sensors", links = links),
     projected = sensor_layout(nodes, "I", "sensors", comm_radius = 200)[c("sensors", "arcs")]

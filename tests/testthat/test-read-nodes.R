@@ -79,3 +79,8 @@ test_that("a stray zero byte is damage, and not a sign of UTF-16", {
   writeBin(c(charToRaw(strrep("x,y\n1,2\n", 9)), as.raw(0)), file)
   expect_refused(read_nodes(file), "Byte 73", "file")
 })
+
+test_that("columns of one name are told apart, even when x and y turn out to be degrees", {
+  nodes <- expect_told(read_lines("x (deg),y (deg),note,note", "8.5,47.3,a,b"), "degrees")
+  expect_named(nodes, c("lon", "lat", "note", "note.1"))
+})

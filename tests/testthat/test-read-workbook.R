@@ -81,6 +81,6 @@ test_that("a long number keeps its digits, and a reference its column", {
 
 test_that("an old workbook says what can't be seen in it", {
   expect_told(workbook_cells(readxl::readxl_example("deaths.xls"), 1, NULL), "cells", "xlsx")
-  cells <- suppressMessages(workbook_cells(readxl::readxl_example("deaths.xlsx"), 1, NULL))
+  cells <- suppressMessages(workbook_cells(readxl::readxl_example("deaths.xlsx"), 1, NULL))$cells
   expect_equal(cells[6, c(1, 3:5)], c("David Bowie", "69", "TRUE", "1947-01-08"))
 })

@@ -80,10 +80,10 @@ test_that("splitting conserves weight, and is the same by any route", {
 
 test_that("how many checkpoints are traced at a time changes nothing", {
   study <- new_study(small_field(), 60L, 0.5, seed = 1)
-  study$schedule <- splitting_schedule(study, 1e5, 1e-9, FALSE)
+  schedule <- splitting_schedule(study, 1e5, 1e-9, FALSE)
   roots <- list(first = 0, size = 300L)
-  expect_gt(length(study$schedule$checkpoints), 12)
-  expect_identical(grow_ensemble(study, roots, 5), grow_ensemble(study, roots))
+  expect_gt(length(schedule$checkpoints), 12)
+  expect_identical(grow_ensemble(study, schedule, roots, 5), grow_ensemble(study, schedule, roots))
 })
 
 test_that("networks with no tail to follow are left alone", {
