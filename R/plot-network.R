@@ -25,8 +25,8 @@ map_nodes <- function(layout, dead = NULL) {
   if (anyNA(nodes$x)) {
     need_package("igraph", "to draw a layout that has no coordinates")
     graph <- igraph::make_graph(t(layout$arcs), nrow(nodes), directed = FALSE)
-    place <- if (nrow(nodes) > 2000) igraph::layout_in_circle else igraph::layout_with_kk
-    nodes[c("x", "y")] <- as.data.frame(place(igraph::simplify(graph)))
+    arrange <- if (nrow(nodes) > 2000) igraph::layout_in_circle else igraph::layout_with_kk
+    nodes[c("x", "y")] <- as.data.frame(arrange(igraph::simplify(graph)))
   }
   nodes$kind <- ifelse(nodes$is_connected, "Target, covered", "Target, not covered")
   nodes$kind[nodes$role == "sink"] <- ifelse(are_down(layout), "Sink, down", "Sink")
@@ -66,9 +66,9 @@ autoplot.dspectrum_layout <- function(object, ...) { # nolint: object_name_linte
     c(parts, note = links$note)
   }, stages, names(stages) %||% "")
   all <- \(part) do.call(rbind, unname(lapply(shown, `[[`, part)))
-  new_map(
-    layout, all("nodes"), shown[[length(shown)]]$note
-  ) + link_layers(all("segments")) + node_layers(all("nodes"))
+  nodes <- all("nodes")
+  new_map(layout, nodes, shown[[length(shown)]]$note) + link_layers(all("segments")) +
+    node_layers(nodes)
 }
 
 with_new_marked <- function(nodes, layout) {
@@ -100,13 +100,9 @@ autoplot.dspectrum_curve <- function(object, ...) { # nolint: object_name_linter
     data[c("lower", "upper")] <- data$coverage + 1.96 * outer(data$coverage_se, c(-1, 1))
   }
   data$series <- 1
-  labels <- c(
-    paste("Number of", about_of(object)$what, "added"),
-    if (by_coverage) "Mean coverage" else "Reliability"
-  )
-  new_plot(
-    data, by_group("added", "reliability", "series"), labels[1], labels[2], table_notes(object)
-  ) +
+  x <- paste("Number of", about_of(object)$what, "added")
+  y <- if (by_coverage) "Mean coverage" else "Reliability"
+  new_plot(data, by_group("added", "reliability", "series"), x, y, table_notes(object)) +
     estimate_layers(sparse = anyDuplicated(data$added) > 0) +
     chance_axis(data$reliability, data) +
     ggplot2::geom_point(size = 1) +

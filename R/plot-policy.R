@@ -16,11 +16,9 @@ autoplot.dspectrum_reliability <- function(object, ...) { # nolint: object_name_
   subtitle <- if (all(data$reliability == 0)) {
     if (min(data$t) == 0) "The network is already down." else "The network is down at every time."
   }
-  new_plot(
-    data, by_group(time, "reliability", "series"),
-    if (is_dated) "Date" else time_label(about_of(object)$unit), "Reliability",
-    table_notes(object), subtitle
-  ) +
+  mapping <- by_group(time, "reliability", "series")
+  label <- if (is_dated) "Date" else time_label(about_of(object)$unit)
+  new_plot(data, mapping, label, "Reliability", table_notes(object), subtitle) +
     estimate_layers(is_sparse) +
     chance_axis(data$reliability, data) +
     group_scales(data$series, series$title) +
@@ -43,50 +41,55 @@ time_series <- function(table, time) {
   bound_series(table, time, data$reliability, "Table", must_fall = FALSE)
 }
 
-# What `reliability` stands for in a table of policies: its lowest, its value at a visit, or
-# either if rows differ or their sources are lost.
-moment_label <- function(policies, lowest, at_visit, either) {
+# How policies are drawn by a criterion: their `data`, with its `lower` and `upper` bounds; a
+# `label` for it and a `risk_label` for its complement; and the `notes` for a caption.
+criterion_view <- function(policies, criterion) {
+  data <- as.data.frame(policies)
+  notes <- table_notes(policies)
+  if (criterion == "availability") {
+    check_columns(data, c("availability", "availability_se"), "object")
+    return(list(
+      data = with_normal_bounds(data, "availability", "availability_se"),
+      label = "Availability", risk_label = "Share of time down",
+      notes = c(notes, "Availability is drawn with 1.96 standard errors on each side.")
+    ))
+  }
+  # Rows may differ in the moment that they are for, or their sources may be lost.
   about <- about_of(policies)
-  if (isTRUE(about$has_strangers) || "lowest" %in% about$differs) return(either)
-  if (isTRUE(about$lowest)) lowest else at_visit
-}
-
-policies_caption <- function(policies, criterion) {
-  c(table_notes(policies), if (criterion == "availability") {
-    "Availability is drawn with 1.96 standard errors on each side."
-  })
+  is_mixed <- isTRUE(about$has_strangers) || "lowest" %in% about$differs
+  labels <- if (is_mixed) {
+    c("Reliability", "Chance of being down")
+  } else if (isTRUE(about$lowest)) {
+    c("Lowest reliability", "Greatest chance of being down")
+  } else {
+    c("Reliability just before a visit", "Chance of being down at a visit")
+  }
+  check_columns(data, c("lower", "upper"), "object")
+  list(data = data, label = labels[1], risk_label = labels[2], notes = notes)
 }
 
 #' @rdname dspectrum-plots
 #' @exportS3Method ggplot2::autoplot
 autoplot.dspectrum_policies <- function(object, ...) { # nolint: object_name_linter.
   check_no_dots(...)
-  data <- as.data.frame(as_policies(object))
+  policies <- as_policies(object)
   criterion <- check_criterion(NULL, object)
-  notes <- policies_caption(object, criterion)
-  label <- moment_label(
-    object, "Lowest reliability", "Reliability just before a visit", "Reliability"
-  )
-  if (criterion == "availability") {
-    check_columns(data, c("availability", "availability_se"), "object")
-    data <- with_normal_bounds(data, "availability", "availability_se")
-    label <- "Availability"
-  }
-  check_columns(data, c(criterion, "lower", "upper"), "object")
+  view <- criterion_view(policies, criterion)
+  data <- check_columns(view$data, criterion, "object")
   labels <- label_columns(data, about_of(object))
   if (length(unique(data$n)) == 1 && length(unique(data$delta)) > 1) {
-    return(interval_plot(data, criterion, label, labels, notes))
+    return(interval_plot(data, criterion, view$label, labels, view$notes))
   }
   # A curve for each of hundreds of sizes would be a solid block.
   sizes <- sort(unique(data$n))
   shown <- evenly(sizes, 7)
   data <- data[data$n %in% shown, ]
-  caption <- c(notes, if (length(shown) < length(sizes)) {
+  caption <- c(view$notes, if (length(shown) < length(sizes)) {
     paste("Showing", length(shown), "of", length(sizes), "sizes.")
   })
   panels <- c("alpha", intersect("retire_after", names(data)), labels)
   is_curve <- !anyDuplicated(data[c(panels, "n", "delta")]) && length(unique(data$delta)) >= 8
-  new_plot(data, by_group("cost_rate", criterion, "n"), cost_label, label, caption) +
+  new_plot(data, by_group("cost_rate", criterion, "n"), cost_label, view$label, caption) +
     estimate_layers(sparse = !is_curve) +
     chance_axis(data[[criterion]], data) +
     group_scales(data$n, "Sensors") +

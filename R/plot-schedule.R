@@ -27,13 +27,9 @@ autoplot.dspectrum_schedule <- function(object, ...) { # nolint: object_name_lin
     if (!is.null(about$target)) "The dashed line is the target.",
     utils::tail(about$notes, 1)
   ))
-  reliability <- estimate_layers(sparse = !is_dense)
-  for (layer in reliability) layer$data <- panel(before, 1, "reliability")
   target <- if (!is.null(about$target)) {
     line <- panel(data.frame(alpha = unique(data$alpha), target = about$target), 1, "target")
-    ggplot2::geom_hline(
-      ggplot2::aes(yintercept = .data$value), line, linetype = 2, colour = "grey40"
-    )
+    dashed(ggplot2::geom_hline, ggplot2::aes(yintercept = .data$value), line)
   }
   gaps <- unlist(lapply(split(data$time, data$alpha), \(time) diff(sort(time))))
   width <- 0.6 * min(gaps, max(before$time, 1e-300) / 4)
@@ -43,7 +39,7 @@ autoplot.dspectrum_schedule <- function(object, ...) { # nolint: object_name_lin
       data = panel(data, 2, "spares"), shape = 95, size = if (is_dense) 1 else 6,
       show.legend = FALSE
     ) +
-    c(reliability, list(target)) +
+    c(estimate_layers(sparse = !is_dense, panel(before, 1, "reliability")), target) +
     ggplot2::facet_wrap(
       c("panel", "alpha"), nrow = 3, scales = "free_y",
       labeller = \(keys) list(as.character(keys$panel))

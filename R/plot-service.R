@@ -69,11 +69,11 @@ chance_map <- function(table, shown, role, name, caption, subtitle = NULL) {
   check_one_result(table, c(role, panels))
   layout <- layout_of(table, role, "object")
   nodes <- map_nodes(layout, about$dead)
-  places <- take_rows(
+  points <- take_rows(
     nodes[intersect(c("x", "y", "floor"), names(nodes))], which(nodes$role == role)[shown[[role]]]
   )
   chance <- shown$chance
-  shown <- cbind(shown[panels], places, chance = replace(chance, shown$is_grey, NA))
+  shown <- cbind(shown[panels], points, chance = replace(chance, shown$is_grey, NA))
   links <- map_links(layout, nodes)
   has_context <- if (role == "sensor") is.null(layout$plane) else !is_own_target(layout)
   is_marked <- grepl("^(Sink|Reliable relay|Sensor, dead)", nodes$kind)

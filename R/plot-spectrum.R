@@ -23,14 +23,9 @@ autoplot.dspectrum_spectrum <- function(object, ...) { # nolint: object_name_lin
   # Networks that never work are a lump apart from the curve.
   apart <- sparse | data$failures %in% c(0, Inf)
   mapping <- by_group("failures", "probability", "alpha")
-  points <- estimate_layers(sparse = TRUE)[[1]]
-  points$data <- data[apart, ]
-  new_plot(
-    data[!apart, ], mapping,
-    paste("The failure that stops the network, of", format_count(object$n)),
-    "Probability", pointwise_caption(object)
-  ) +
-    list(if (!all(apart)) estimate_layers(), points) +
+  label <- paste("The failure that stops the network, of", format_count(object$n))
+  new_plot(data[!apart, ], mapping, label, "Probability", pointwise_caption(object)) +
+    list(if (!all(apart)) estimate_layers(), estimate_layers(sparse = TRUE, data[apart, ])) +
     ggplot2::scale_x_continuous(breaks = \(x) unique(round(pretty(x)))) +
     group_scales(data$alpha, alpha_label)
 }
@@ -50,11 +45,11 @@ autoplot.dspectrum_signature <- function(object, ...) { # nolint: object_name_li
   }
   if (length(types) == 1) {
     data <- stats::setNames(data, c("alpha", "count", "probability", "se"))
-    return(new_plot(
-      with_normal_bounds(data, "probability", "se"),
-      by_group("count", "probability", "alpha"), labels,
-      "Probability of working", pointwise_caption(object$spectrum)
-    ) + estimate_layers() + group_scales(data$alpha, alpha_label))
+    figure <- new_plot(
+      with_normal_bounds(data, "probability", "se"), by_group("count", "probability", "alpha"),
+      labels, "Probability of working", pointwise_caption(object$spectrum)
+    )
+    return(figure + estimate_layers() + group_scales(data$alpha, alpha_label))
   }
   mapping <- ggplot2::aes(.data[[types[1]]], .data[[types[2]]], fill = .data$probability)
   caption <- if (is_exact(object)) {
@@ -86,9 +81,7 @@ autoplot.dspectrum_lives <- function(object, ...) { # nolint: object_name_linter
 }
 
 lives_plot <- function(lives, title) {
-  by_life <- \(f) do.call(
-    rbind, Map(\(life, name) cbind(f(life), life = name), lives, names(lives))
-  )
+  by_life <- \(f) do.call(rbind, Map(\(one, name) cbind(f(one), life = name), lives, names(lives)))
   data <- by_life(function(life) {
     end <- min(life_quantile(life, 0.98), known_until(life), 20 * life$median, na.rm = TRUE)
     seen <- life[["observed"]]$t

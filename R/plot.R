@@ -64,9 +64,7 @@ group_scales <- function(groups, name) {
   if (size > length(palette)) {
     return(ggplot2::scale_colour_viridis_d(name, end = 0.9, aesthetics = both))
   }
-  ggplot2::scale_colour_manual(
-    name, values = unname(palette), aesthetics = both, guide = guide
-  )
+  ggplot2::scale_colour_manual(name, values = unname(palette), aesthetics = both, guide = guide)
 }
 
 new_plot <- function(data, mapping, x, y, caption = NULL, subtitle = NULL) {
@@ -82,12 +80,11 @@ new_plot <- function(data, mapping, x, y, caption = NULL, subtitle = NULL) {
 }
 
 # A line with a band from `lower` to `upper`, or points with bars if `sparse`.
-estimate_layers <- function(sparse = FALSE) {
+estimate_layers <- function(sparse = FALSE, data = NULL) {
   bounds <- ggplot2::aes(ymin = .data$lower, ymax = .data$upper)
-  if (sparse) return(list(ggplot2::geom_pointrange(bounds, size = 0.25)))
-  list(
-    ggplot2::geom_ribbon(bounds, colour = NA, alpha = 0.25), ggplot2::geom_line()
-  )
+  if (sparse) return(list(ggplot2::geom_pointrange(bounds, data, size = 0.25)))
+  band <- ggplot2::geom_ribbon(bounds, data, colour = NA, alpha = 0.25)
+  list(band, ggplot2::geom_line(data = data))
 }
 
 # A chance that stays at 0 or 1 is shown on the whole scale, or its band would fill the plot.
@@ -111,9 +108,13 @@ check_one_result <- function(table, keys) {
 
 by_group <- function(x, y, group) {
   ggplot2::aes(
-    .data[[x]], .data[[y]],
-    colour = factor(.data[[group]]), fill = factor(.data[[group]])
+    .data[[x]], .data[[y]], colour = factor(.data[[group]]), fill = factor(.data[[group]])
   )
+}
+
+# A line that marks an aim.
+dashed <- function(geom, ...) {
+  geom(..., linetype = 2, colour = "grey40")
 }
 
 varying_columns <- function(data, names) {
