@@ -67,7 +67,7 @@ check_link_chance <- function(link_chance, cut, span, plane) {
     tell_of("radius", c(
       "Links stop at a radius of {format_number(cut)}, where {round(100 * link_chance(cut))}% of
        them would still work.",
-      i = "To keep the longer ones, raise it to {format_number(reach, 2)}."
+      i = paste0("To keep the longer ones, raise it to ", format_number(reach, 2), ".")
     ))
   }
   link_chance
@@ -156,7 +156,8 @@ is_sound_link_chance <- function(tables) {
     are_numbers(table$span, 1, 1e-150, 1e101, "double") && are_chances(table$chance) &&
       (!is.list(far) || (are_numbers(far$radius, 1, table$span) && are_chances(far$chance)))
   }
-  is.null(tables) || rlang::is_string(tables) || (is_sound(tables$sensors) && is_sound(tables$sinks))
+  if (is.null(tables) || rlang::is_string(tables)) return(TRUE)
+  is_sound(tables$sensors) && is_sound(tables$sinks)
 }
 
 # How far a link between sensors can be trusted: with these chances at least, if they can fail.

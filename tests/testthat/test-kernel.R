@@ -102,8 +102,8 @@ test_that("every entry point protects its results from the garbage collector", {
   run <- c(machine(2L, tick), list(
     goals = 1, seed = 1, size = 3L, first = 0, algorithm = 1L, room = 999L,
     groups = 2L, fails_at = 1:4, from = matrix(0, 2, 2),
-    to = matrix(0, 2, 2), reach = 1, rows = 3L, moments = 1L, tables = c(1, 0.5, 0),
-    alive = 0.5, dead = 0.5, weight = 1, n = 2L, scenario = 1L, threshold = 1L,
+    to = matrix(0, 2, 2), reach = 1, rows = 3L, scenarios = 1L, tables = c(1, 0.5, 0),
+    alive = 0.5, dead = 0.5, weight = 1, n = 2L, moment = 1L, scenario = 1L, threshold = 1L,
     warm_up = 1L, most_epochs = 999L, epochs = 2L, start_share = 1, knot = c(0, 1),
     haste = 1, dies = 0.2, dead_on_arrival = 0.1,
     dies_by = c(0.1, 0.2), log_factorial = lfactorial(0:2), epoch = 1L,
