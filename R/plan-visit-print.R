@@ -8,12 +8,10 @@ describe_due <- function(visit) {
   if (visit$due == 0) return("It misses the target already, so a visit is due now.")
   if (visit$due == Inf) return("It meets the target for ever.")
   ends <- visit$due_interval
+  range <- paste0(" (", format_number(ends[1], 3), " to ", format_number(ends[2], 3), ")")
   paste0(
     "Left alone, it meets the target for ", if (ends[2] == Inf) "at least ",
-    describe_span(visit$due, visit),
-    if (ends[1] < ends[2] && ends[2] < Inf) paste0(
-      " (", format_number(ends[1], 3), " to ", format_number(ends[2], 3), ")"
-    ),
+    describe_span(visit$due, visit), if (ends[1] < ends[2] && ends[2] < Inf) range,
     if (!is.null(visit$due_date)) paste(", until", format(visit$due_date)), "."
   )
 }

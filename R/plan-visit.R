@@ -49,21 +49,21 @@ plan_visit <- function(layout, life, alpha = 0.8, reliability, lasting, ..., age
   lapply(fleet$lives, check_new_life, "life")
   aim <- list(
     alpha = check_alpha(check_positive(alpha)), reliability = check_probability(reliability),
-    lasting = check_times(lasting, fleet, one = TRUE)
+    lasting = check_times(lasting, fleet, one = TRUE),
+    end = if (check_flag(conservative)) "worst" else "estimate"
   )
   risk <- 1 - aim$reliability
-  aim$end <- if (check_flag(conservative)) "worst" else "estimate"
   if (conservative && !any(are_fitted(fleet$lives))) {
     stop_for("argument", "{.arg conservative} needs a lifetime from a parametric fit.")
   }
   interval <- check_interval(level, check_flag(fit_error) || conservative, fleet$lives)
-  outlook <- new_outlook(fleet, reps %||% reps_for(risk), interval, threads)
+  is_exact <- has_few_parts(fleet$layout, most_enumerated)
+  failing <- if (is_exact) failing_by_state(fleet$layout, aim$alpha)
+  outlook <- new_outlook(fleet, reps %||% reps_for(risk), interval, threads, failing)
   old <- fleet_dead(fleet, aim$lasting, interval, aim$end)
   new <- fleet_dead(renewed(fleet), aim$lasting, interval, aim$end)
-  if (has_few_parts(fleet$layout, most_enumerated)) {
-    outlook$reps <- Inf
-    outlook$failing <- failing_by_state(fleet$layout, aim$alpha)
-    chosen <- fewest_exactly(outlook$failing, old, new, risk)
+  if (is_exact) {
+    chosen <- fewest_exactly(failing, old, new, risk)
   } else {
     searched <- search_renewals(outlook, aim, old, new)
     chosen <- searched$chosen
@@ -84,11 +84,11 @@ search_renewals <- function(outlook, aim, old, new) {
   check_resolves(risk, outlook$reps)
   chosen <- logical(length(old))
   for (attempt in seq_len(most_searches)) {
-    chosen <- fewest_by_search(outlook$engine, old, new, aim$alpha, risk, outlook$reps, chosen)
+    found <- fewest_by_search(outlook$engine, old, new, aim$alpha, risk, outlook$reps, chosen)
+    chosen <- found$chosen
     outlook$engine$seed <- draw_seed()
-    found <- risk_at(outlook, aim$lasting, aim$alpha, aim$end, renewed(outlook$fleet, chosen))
-    is_all <- !is.null(attr(chosen, "is_short")) || all(chosen[would_gain(old, new)])
-    if (found <= risk || is_all) return(list(chosen = c(chosen), seed = outlook$engine$seed))
+    failing <- risk_at(outlook, aim$lasting, aim$alpha, aim$end, renewed(outlook$fleet, chosen))
+    if (failing <= risk || found$is_all) return(list(chosen = chosen, seed = outlook$engine$seed))
   }
   list(chosen = would_gain(old, new), seed = outlook$engine$seed)
 }
@@ -185,9 +185,8 @@ is_sound_visit <- function(x) {
   size <- nrow(x$layout$sensors)
   all(
     is_sound(x$layout, "layout"), are_numbers(c(x$due, x$due_interval), 3, 0, Inf),
-    are_counts(
-      x$replace$sensor, nrow(x$replace), 1, size
-    ), are_counts(x$dead, low = 1, high = size),
+    are_counts(x$replace$sensor, nrow(x$replace), 1, size),
+    are_counts(x$dead, low = 1, high = size),
     is_forecast(x$before), is_forecast(x$after), rlang::is_bool(x$met),
     are_numbers(unlist(x$aim[c("alpha", "reliability", "lasting")]), 3, 0),
     is.null(x$unit) || rlang::is_string(x$unit)

@@ -74,9 +74,12 @@ target_risk <- function(layout, life, t, ..., age = 0, reps = 1e5, level = 0.95,
 }
 
 # A fleet, and how to look ahead for it.
-new_outlook <- function(fleet, reps, interval, threads) {
+# Given the chance of `failing` in every state (see failing_by_state()), it is exact.
+new_outlook <- function(fleet, reps, interval, threads, failing = NULL) {
+  reps <- check_count(reps, "replications")
   list(
-    fleet = fleet, reps = check_count(reps, "replications"), interval = interval,
+    fleet = fleet, reps = if (is.null(failing)) reps else Inf, interval = interval,
+    failing = failing,
     engine = new_engine(fleet$layout, check_threads(threads))
   )
 }

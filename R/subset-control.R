@@ -18,6 +18,8 @@ subset_control <- function(
   # The most arc states that guide a move, sensor states that compare two choices, and arc states
   # in all the moves of a search. They bound the time that a large network takes.
   guiding_work = 2^28, judging_work = 2^24, search_work = 1e10,
+  # The moves wanted for each option chosen: one to try it out alone, and the rest for larger swaps.
+  moves_each = 3,
   # The share of a search's later moves that count only outright rescues, as reliability does.
   sharp_share = 0.6
 ) {
@@ -51,6 +53,6 @@ judging_states <- function(pool, size) {
 affordable_moves <- function(pool, size) {
   states <- if (pool$is_certain) block_size else guiding_states(pool, size)
   affordable <- pool$control$search_work / (pool$space$arcs(size) * states + 1e7)
-  wanted <- if (pool$is_certain) 30 * size else 12 + 3 * size
+  wanted <- if (pool$is_certain) 30 * size else 12 + pool$control$moves_each * size
   ceiling(min(max(affordable, if (is_small(size, pool$control)) 12 else 24), 800, wanted))
 }

@@ -44,7 +44,8 @@ search_excess <- function() {
     risk <- sample(c(0.1, 0.05, 0.01), 1)
     if (risk_of(!logical(n)) < 0.9 * risk && risk_of(logical(n)) > risk) break
   }
-  found <- dspectrum:::fewest_by_search(dspectrum:::new_engine(layout), old, new, 0.7, risk, 1e5)
+  engine <- dspectrum:::new_engine(layout)
+  found <- dspectrum:::fewest_by_search(engine, old, new, 0.7, risk, 1e5)$chosen
   fewest <- dspectrum:::fewest_exactly(failing, old, new, risk)
   c(over = sum(found) - sum(fewest), meets = risk_of(found) <= risk)
 }

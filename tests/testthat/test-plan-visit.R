@@ -113,7 +113,8 @@ test_that("a search ends when even renewing everything only just meets the targe
 })
 
 test_that("if fresh states reject every search, all that would gain are renewed", {
-  local_internal("fewest_by_search", function(engine, ...) logical(engine$n))
+  nothing <- \(engine, ...) list(chosen = logical(engine$n), is_all = FALSE)
+  local_internal("fewest_by_search", nothing)
   age <- rep(c(NA, 0), c(25, 5))
   visit <- seeded(1, plan_visit(star_layout(30), wearing, 0.8, 0.9, 1, age = age, reps = 2000))
   expect_identical(visit$replace$sensor, 1:25)
