@@ -6,6 +6,7 @@
 
 # Rarer failures are too slow to search by. The routine is still chosen for the true aim.
 least_design_risk <- 2e-4
+most_design_risk <- 0.5
 
 check_designable <- function(field, alpha, problem) {
   if (!is_kind(field, "field")) {
@@ -22,31 +23,35 @@ check_designable <- function(field, alpha, problem) {
 
 designed_plan <- function(field, alpha, problem, reps) {
   check_designable(field, alpha, problem)
+  aim <- problem$aim
   tick <- progress_ticker("Moves", NA)
-  design <- design_layout(field, alpha, problem, reps, tick)
-  if (problem$aim$kind == "reliability") design <- reinforce(design, alpha, problem, reps)
+  design_for <- function(risk) {
+    design <- design_layout(field, alpha, problem, reps, tick, risk)
+    if (is.null(aim$budget)) reinforce(design, alpha, problem, reps) else design
+  }
+  # A layout is made for a risk at its weakest moment. An aim for a mean over time has none, and
+  # starts from that of the best random drop.
+  random <- if (aim$criterion != "reliability") random_policy(field, alpha, problem, reps)
+  design <- design_for(aim$weakest_risk %||% if (!is.null(random)) {
+    min(random$unreliability, most_design_risk, na.rm = TRUE)
+  })
+  # Any risk but the aim's own is known only roughly until there is a layout, so it gets a second try.
   found <- design$search
-  # What a budget buys is known only roughly until there is a layout, so it gets a second try.
-  if (problem$aim$kind == "budget" && found$met && found$unreliability < 0.5) {
-    second <- design_layout(field, alpha, problem, reps, tick, found$unreliability)
-    if (second$search$met && second$search$unreliability < found$unreliability) design <- second
+  if (is.null(aim$weakest_risk) && found$met && found$unreliability < most_design_risk) {
+    second <- design_for(found$unreliability)
+    if (second$score < design$score) design <- second
   }
   plan <- new_plan(design$search, problem)
   plan$layout <- judge_by_policy(design$draft$choice, plan$policy, problem$terms)
-  # Only the cost of the random drop is of interest, and not its troubles.
-  plan$random <- withCallingHandlers(
-    random_policy(field, alpha, problem, reps),
-    dspectrum_message = \(m) invokeRestart("muffleMessage"),
-    dspectrum_warning = \(w) invokeRestart("muffleWarning")
-  )
+  plan$random <- random %||% random_policy(field, alpha, problem, reps)
   plan
 }
 
-# A `draft` with the plan's own `search` for a policy on its layout, and that policy's `cost`.
+# A `draft` with the plan's own `search` for a policy on its layout, and that policy's `score`.
 new_design <- function(draft, alpha, problem, reps) {
   search <- search_network(design_network(draft$choice), alpha, problem, reps)
   choice <- choose_policy(search$policies[[1]], problem$aim)
-  list(draft = draft, search = search, cost = choice$score)
+  list(draft = draft, search = search, score = choice$score)
 }
 
 # By the plan's own measure, a design may miss the aim at the routine that it was made for, and
@@ -57,10 +62,10 @@ reinforce <- function(design, alpha, problem, reps) {
   if (is_capped || !draft$choice$met) return(design)
   for (batches in round(1.3^(0:11))) {
     n <- size_after(draft$choice, batches)
-    if (is.na(n) || draft$cost_of(n) > 0.995 * design$cost) break
+    if (is.na(n) || draft$cost_of(n) > 0.995 * design$score) break
     draft$choice <- grow_design(draft$choice, n)
     rival <- new_design(draft, alpha, problem, reps)
-    if (rival$cost < design$cost) design <- rival
+    if (rival$score < design$score) design <- rival
   }
   design
 }
@@ -70,14 +75,21 @@ reinforce <- function(design, alpha, problem, reps) {
 judge_by_policy <- function(choice, policy, terms) {
   dead <- if (!is.na(policy$n)) {
     routine <- new_routines(terms, policy$delta, policy_retirement(policy))
-    drop(marginal_dead(routine$moments$scenarios$estimate))
+    weakest_dead(routine)
   }
   finish_design(choice, dead, !is.na(policy$n), terms$interval$level, terms$lives)
 }
 
+# Only the cost of the random drop is of interest, and not its troubles.
 random_policy <- function(field, alpha, problem, reps) {
-  policies <- search_network(field, alpha, problem, reps)$policies[[1]]
-  new_table(choose_and_explain(policies, problem$aim), "policies", about_of(policies))
+  withCallingHandlers(
+    {
+      policies <- search_network(field, alpha, problem, reps)$policies[[1]]
+      new_table(choose_and_explain(policies, problem$aim), "policies", about_of(policies))
+    },
+    dspectrum_message = \(m) invokeRestart("muffleMessage"),
+    dspectrum_warning = \(w) invokeRestart("muffleWarning")
+  )
 }
 
 # The `dead` chance of each of many routines, and their `costs(n)`, for one `n` or one each.
@@ -90,20 +102,17 @@ routine_menu <- function(terms, aim, choices) {
   cost_of <- cost_model(routines, terms, end)
   all <- seq_along(routines$delta)
   list(
-    dead = drop(marginal_dead(at_end(routines$moments$scenarios, end))),
+    dead = weakest_dead(routines, end),
     costs = \(n) cost_of(all, list(rep_len(n, length(all))))
   )
 }
 
-# A design for this `risk`, by default the aim's.
-design_layout <- function(field, alpha, problem, reps, tick, risk = NULL) {
+# A design for this `risk` or, if that is NULL, for the least that the budget buys.
+design_layout <- function(field, alpha, problem, reps, tick, risk) {
   menu <- routine_menu(problem$terms, problem$aim, problem$choices)
   price <- \(n, bears) min(menu$costs(n)[menu$dead <= bears], Inf)
   designer <- new_designer(field, alpha, min(menu$dead), problem$terms$threads, tick)
-  if (is.null(risk) && problem$aim$kind == "budget") {
-    risk <- risk_within(designer, price, problem$aim$value)
-  }
-  risk <- max(risk %||% (1 - problem$aim$value), least_design_risk)
+  risk <- max(risk %||% risk_within(designer, price, problem$aim$budget), least_design_risk)
   states <- ceiling(max(min(2 * reps, 1e5), 400 / risk))
   draft_for <- function(bears, start = NULL) {
     new_draft(menu, bears, start, \(dead) design_fewest(designer, dead, risk, states, start))
@@ -152,8 +161,9 @@ try_fewer_visits <- function(draft, menu, draft_for) {
 
 # About the least risk that a budget buys, given that thinning saves a few per cent.
 risk_within <- function(designer, price, budget) {
-  risks <- exp(seq(log(least_design_risk), log(0.5), length.out = 20))
-  Find(\(risk) 0.95 * least_lattice_price(designer, risk, price) <= budget, risks) %||% 0.5
+  risks <- exp(seq(log(least_design_risk), log(most_design_risk), length.out = 20))
+  Find(\(risk) 0.95 * least_lattice_price(designer, risk, price) <= budget, risks) %||%
+    most_design_risk
 }
 
 describe_saving <- function(plan) {
@@ -163,7 +173,7 @@ describe_saving <- function(plan) {
   if (is.na(policy$n)) return("The search found no layout that does, but a random drop would.")
   lead <- "Place them as in `$layout`."
   if (is.na(random$n)) return(paste(lead, "No random drop would do."))
-  if (plan$aim$kind == "budget") {
+  if (!is.null(aim_of(plan)$budget)) {
     reached <- format_interval(random)
     return(paste0(lead, " For that budget, a random drop has reliability ", reached, "."))
   }
@@ -172,9 +182,11 @@ describe_saving <- function(plan) {
   } else {
     paste(format_cost(random$total_cost), "in all")
   }
-  saving <- 100 * (1 - policy$cost_rate / random$cost_rate)
+  with_downtime <- \(policy) sum(policy$cost_rate, policy[["downtime_rate"]])
+  saving <- 100 * (1 - with_downtime(policy) / with_downtime(random))
   paste0(
     lead, " That ", if (saving >= 0) "saves " else "adds ", format_number(abs(saving), 2),
-    "% against a random drop of ", format_count(random$n), ", which costs ", cost, "."
+    "% against a random drop of ", format_count(random$n), ", which costs ", cost,
+    if (!is.null(random[["downtime_rate"]])) " before downtime", "."
   )
 }

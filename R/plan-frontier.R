@@ -10,13 +10,15 @@ hopeless <- 1e-3
 # Returns the `spectrum`, a table of `policies` for each alpha, the `edges`,
 # whether the aim is `met` at every alpha that its `cap` allows, the alphas at which it is
 # `unmet`, and the least `unreliability` chosen.
-search_policies <- function(spec, problem, cap = reliability_cap(spec, problem$aim, problem$terms)) {
+search_policies <- function(spec, problem, cap = NULL) {
+  cap <- cap %||% reliability_cap(spec, problem$aim, problem$terms)
   about <- about_policies(spec, problem$terms)
   each <- lapply(table_of(spec)$alpha, function(alpha) {
     is_hopeless <- is_ruled_out(cap_at(cap, alpha), problem$aim)
-    search <- new_search(model_at(spec, alpha), problem, within_cap(problem$aim, cap_at(cap, alpha)))
-    state <- search_policy(search)
-    policies <- rows_of(policies_around(search, state), search$spec, problem$terms)
+    found <- run_search(model_at(spec, alpha), problem, within_cap(problem$aim, cap_at(cap, alpha)))
+    search <- found$search
+    state <- found$state
+    policies <- rows_of(policies_around(search, state), search$spec, problem$terms, search$aim)
     policies <- new_table(policies, "policies", about)
     choice <- choose_policy(policies, search$aim)
     best <- policies[choice$row, ]
@@ -26,7 +28,7 @@ search_policies <- function(spec, problem, cap = reliability_cap(spec, problem$a
         NULL
       } else if (!choice$met) {
         if (needs_more_visits(search)) edge_of_visits
-      } else if (best$reliability > hopeless) {
+      } else if (best[[search$aim$criterion]] > hopeless) {
         search_edges(search, state)
       }
     )
@@ -41,20 +43,18 @@ search_policies <- function(spec, problem, cap = reliability_cap(spec, problem$a
 
 # The best policy alone, as a row of such a table, or NULL if none meets the aim.
 best_row <- function(spec, problem) {
-  search <- new_search(spec, problem)
-  state <- search_policy(search)
-  if (best_score(state) == Inf) return(NULL)
-  best <- best_routine(state)
-  policies <- c(state$routines[c("delta", "retire_after")], state["sizes"])
-  rows_of(take_each(policies, best), spec, problem$terms)
+  state <- run_search(spec, problem)$state
+  if (best_score(state) < Inf) rows_of(best_of(state), spec, problem$terms, problem$aim)
 }
 
-# `policies` holds the `delta`, `retire_after` and `sizes` of each.
-rows_of <- function(policies, spec, terms) {
+# `policies` holds the `delta`, `retire_after` and `sizes` of each. The rows have every column that
+# the `aim` is judged by.
+rows_of <- function(policies, spec, terms, aim = NULL) {
   key <- complex(real = policies$delta, imaginary = 1 / policies$retire_after)
   first <- !duplicated(key)
   routines <- new_routines(terms, policies$delta[first], policies$retire_after[first])
-  policy_rows(spec, routines, match(key, key[first]), policies$sizes, terms)
+  availability <- identical(aim$criterion, "availability")
+  policy_rows(spec, routines, match(key, key[first]), policies$sizes, terms, availability, aim$price)
 }
 
 # Where nothing meets the aim, each routine gets the sizes that come nearest.
@@ -64,11 +64,14 @@ with_nearest_sizes <- function(search, state) {
   nearest <- if (is.null(aim$risk)) min else max
   state$sizes <- lapply(search$allowed, \(n) rep(nearest(n), length(routine)))
   state$score <- aim_excess(
-    aim, cost_model(state$routines, search$terms, search$end)(routine, state$sizes),
+    aim, search_costs(search, state$routines)(routine, state$sizes),
     search_risk(search, state$routines, routine, state$sizes)
   )
   state
 }
+
+# Routines in a frontier, where each takes an integral over time.
+most_integrated <- 80
 
 policies_around <- function(search, state) {
   if (best_score(state) == Inf) state <- with_nearest_sizes(search, state)
@@ -80,11 +83,10 @@ policies_around <- function(search, state) {
     if (length(near) > 0) routines <- join_routines(routines, routines_at(near, search))
   }
   cost_of <- cost_model(routines, search$terms)
-  estimating <- replace(search, c("bound", "end"), list(NULL, "estimate"))
+  plain_aim <- replace(search$aim, "conservative", FALSE)
+  risk_of <- new_criterion(search$spec, search$terms, plain_aim, search$detail)$risk
   efficient_among <- function(routine, sizes) {
-    rows <- efficient_rows(
-      cost_of(routine, sizes), search_risk(estimating, routines, routine, sizes)
-    )
+    rows <- efficient_rows(cost_of(routine, sizes), risk_of(routines$moments, routine, sizes, 1))
     list(routine = routine[rows], sizes = lapply(sizes, `[`, rows))
   }
   every_pair <- function(routine, sizes) {
@@ -96,8 +98,9 @@ policies_around <- function(search, state) {
   worth_trying <- every_pair(union(which(routines$usable), best), centre)$routine
   # Cases take longer with more sensors, and much longer with several types.
   most <- max(3e5 / prod(sqrt(unlist(centre) + 400)) / length(nearby[[1]]), 12)
-  gaps <- abs(log(routines$delta[worth_trying] / routines$delta[best]))
-  if (sum(gaps < log(2.5)) > most) worth_trying <- evenly(worth_trying[gaps < log(2.5)], most)
+  is_near <- abs(log(routines$delta[worth_trying] / routines$delta[best])) < log(2.5)
+  if (sum(is_near) > most) worth_trying <- evenly(worth_trying[is_near], most)
+  if (!search$criterion$is_exact) worth_trying <- evenly(worth_trying, most_integrated)
   grid <- every_pair(union(worth_trying, best), nearby)
 
   chosen <- list(routine = best, sizes = centre)
@@ -153,9 +156,9 @@ wants_more_sensors <- function(search, state) {
   sizes <- vapply(state$sizes, `[`, double(1), best)
   if (any(sizes >= 0.95 * most)) return(TRUE)
   if (length(most) > 1) return(FALSE)
-  alive <- 1 - drop(marginal_dead(at_end(state$routines$moments$scenarios, search$end)))
+  alive <- 1 - weakest_dead(state$routines, aim_end(search$aim))
   needed <- sizes * alive[best] / alive
   beyond <- which(needed > most & needed < limit_of("sensors") & state$routines$usable)
-  cost_of <- cost_model(state$routines, search$terms, search$end)
+  cost_of <- search_costs(search, state$routines)
   any(cost_of(beyond, list(ceiling(needed[beyond]))) < 0.995 * cost_of(best, list(sizes)))
 }

@@ -61,17 +61,17 @@ routines_at <- function(delta, search, aim = NULL) {
   terms <- search$terms
   choices <- search$choices
   retire_after <- if (is.null(choices$retire_after)) {
-    useful_retirements(delta, terms, tolerable_chances(search, aim$risk %||% 1), choices)
+    useful_retirements(delta, terms, tolerable_chances(search, aim$weakest_risk %||% 1), choices)
   } else {
     rep(list(choices$retire_after), length(delta))
   }
   routines <- new_routines(terms, rep(delta, lengths(retire_after)), unlist(retire_after))
-  usable <- if (terms$calendar$project$every_visit || !is.null(choices$delta)) {
-    rep(TRUE, length(routines$delta))
-  } else {
-    !in_lock_step(terms$lives, delta, choices$retire_after)
+  is_locked <- logical(length(routines$delta))
+  if (search$criterion$is_steady && is.null(choices$delta)) {
+    is_locked <- in_lock_step(terms$lives, routines$delta, routines$retire_after)
   }
-  c(routines, list(usable = usable))
+  routines$moments <- search$criterion$moments(routines)
+  c(routines, list(usable = !is_locked))
 }
 
 # For each type, a chance of being dead at which even the most sensors allowed exceed
@@ -80,9 +80,10 @@ tolerable_chances <- function(search, risk) {
   dead <- stats::plogis(seq(-40, 8, by = 0.25))
   types <- seq_along(search$allowed)
   sizes <- lapply(search$allowed, max)
+  failing <- failing_model(search$spec, 1, search$terms$threads)
   vapply(types, function(type) {
     exceeds <- function(open, i) {
-      search$failing(sizes, sure_scenarios(dead[i] * (types == type))$estimate, 1) > risk
+      failing(sizes, sure_scenarios(dead[i] * (types == type))$estimate, 1) > risk
     }
     c(dead, 1)[first_true(length(dead) + 1, exceeds)]
   }, double(1))

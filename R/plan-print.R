@@ -46,6 +46,22 @@ describe_total <- function(policy, plan, project) {
   )
 }
 
+describe_downtime <- function(policy) {
+  if (is.null(policy[["availability"]])) return(NULL)
+  c(
+    if (!is.null(policy[["downtime_rate"]])) {
+      paste0(
+        "Downtime adds ", format_number(policy$downtime_rate), ", which makes ",
+        format_number(policy$cost_rate + policy$downtime_rate), "."
+      )
+    },
+    paste0(
+      "Availability: ", format_probability(policy$availability), " (standard error ",
+      format_number(policy$availability_se, 2), ")"
+    )
+  )
+}
+
 describe_choice <- function(policy, plan, project) {
   if (is.na(policy$n)) return("No policy qualifies.")
   c(
@@ -55,6 +71,7 @@ describe_choice <- function(policy, plan, project) {
       describe_routine(policy, project), "."
     ),
     paste("Cost per unit time:", describe_cost(policy)),
+    describe_downtime(policy),
     paste(
       if (project$every_visit) "Reliability at its lowest:" else "Reliability just before a visit:",
       format_interval(policy)

@@ -9,6 +9,12 @@ policy_retirement <- function(policy) {
   policy[["retire_after"]] %||% Inf
 }
 
+# A row of a table, as rows_of() takes it.
+policy_parts <- function(policy, spec) {
+  sizes <- policy_sizes(policy, spec)
+  list(delta = policy$delta, retire_after = policy_retirement(policy), sizes = sizes)
+}
+
 # Here and below, `spec` is of the policy's own alpha.
 reliability_at <- function(policy, time, spec, terms) {
   clock <- policy_clock(time, policy$delta)
@@ -71,7 +77,7 @@ schedule_table <- function(rows, policies, spec, terms, aim) {
     },
     about$notes
   )
-  if (aim$kind == "reliability") about$target <- aim$value
+  about$target <- if (!is.null(aim$weakest_risk)) aim$value
   new_table(rows, "schedule", about)
 }
 
@@ -94,9 +100,7 @@ at_every_visit <- function(terms, retires = terms$retires) {
 # The policy's weakest `visit`, and its `reliability` and `lower` bound there.
 start_up_row <- function(policy, schedule, spec, terms) {
   calendar <- terms$calendar
-  same <- list(
-    delta = policy$delta, retire_after = policy_retirement(policy), sizes = policy_sizes(policy, spec)
-  )
+  same <- policy_parts(policy, spec)
   worst <- if (calendar$project$every_visit) policy else rows_of(same, spec, at_every_visit(terms))
   visit <- if (length(terms$lives) == 1) {
     calendar$weakest_visit(terms$lives[[1]], same$delta, same$retire_after)
@@ -112,11 +116,22 @@ start_up_row <- function(policy, schedule, spec, terms) {
 }
 
 # Whether some visit falls short of what the plan says: of its target, or by a
-# tenth of its unreliability if it has none.
+# tenth of its unreliability if it has none. An aim for a mean over time says nothing of one visit.
 dips <- function(policy, start_up, aim) {
+  if (aim$criterion != "reliability") return(FALSE)
   column <- if (aim$conservative) "lower" else "reliability"
   promised <- aim$risk %||% (1.1 * (1 - policy[[column]]))
   isTRUE(1 - start_up[[column]] > promised * (1 + 1e-9) + 1e-15)
+}
+
+# Availability with no horizon is that of the long run, which may be far off. This is it over the
+# first few lives, or the first few intervals if those take longer.
+early_availability <- function(policy, spec, terms) {
+  lives <- 3 * max(vapply(terms$lives, `[[`, double(1), "median"))
+  horizon <- policy$delta * min(max(ceiling(lives / policy$delta), 3), most_listed)
+  early <- revise_terms(terms, check_project(horizon), new_interval(terms$interval$level))
+  rows <- rows_of(policy_parts(policy, spec), spec, early, list(criterion = "availability"))
+  list(horizon = horizon, availability = rows$availability)
 }
 
 # The best policy of the same kind that is judged at every visit and then, if it is

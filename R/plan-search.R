@@ -4,6 +4,28 @@
 # intervals tried are halved until none could hide a cheaper policy. A `state`
 # holds the `routines` tried, and their `sizes` and `score`.
 
+# A criterion that is not exact gets more detail until its risk for the best policy is within
+# this share of the table's.
+risk_tolerance <- 2e-3
+most_detail <- 4
+
+# The `search`, and the `state` in which it ends.
+run_search <- function(spec, problem, aim = problem$aim) {
+  for (detail in 0:most_detail) {
+    search <- new_search(spec, problem, aim, detail)
+    state <- search_policy(search)
+    if (search$criterion$is_exact || best_score(state) == Inf || is_confirmed(search, state)) break
+  }
+  list(search = search, state = state)
+}
+
+is_confirmed <- function(search, state) {
+  policy <- best_of(state)
+  risk <- aim_risk(search$aim, rows_of(policy, search$spec, search$terms, search$aim))
+  rough <- search_risk(search, state$routines, best_routine(state), policy$sizes)
+  risk <= (search$aim$risk %||% Inf) && abs(rough - risk) <= risk_tolerance * risk + 1e-15
+}
+
 search_policy <- function(search) {
   aim <- search$aim
   routines <- routines_at(search$choices$delta %||% first_deltas(search$choices), search, aim)
@@ -24,6 +46,11 @@ best_score <- function(state) {
 best_routine <- function(state) {
   routines <- state$routines
   order(!routines$usable, signif(state$score, 12), -routines$delta, -routines$retire_after)[1]
+}
+
+# The `delta`, `retire_after` and `sizes` of the best policy.
+best_of <- function(state) {
+  take_each(c(state$routines[c("delta", "retire_after")], state["sizes"]), best_routine(state))
 }
 
 # For an aim whose score is a cost.
@@ -75,7 +102,7 @@ next_deltas <- function(search, state, aim, cost, best = best_routine(state)) {
   if (length(delta) > 0) return(delta)
   # If nothing is enough, the shortest interval shows the best that can be had.
   if (cost == Inf) return(setdiff(search$choices$limits[1], tried))
-  setdiff(gap_deltas(search$choices, state, cost, tried[best], 1 + search$aim$tolerance), tried)
+  setdiff(gap_deltas(search, state, cost, tried[best]), tried)
 }
 
 # Shorter intervals cost more for each sensor, so they can gain only by needing
@@ -91,33 +118,36 @@ shorter_deltas <- function(search, shortest, aim, cost) {
 ideal_score <- function(search, delta, aim) {
   ideal <- new_routines(search$terms, delta, max(search$choices$retire_after %||% Inf))
   new <- scenarios_of(search$terms$lives, \(life, ...) life_chances(life, 0))
-  ideal$moments <- list(count = 1, scenarios = new)
+  ideal$moments <- list(count = 1, weight = 1, scenarios = new)
   best_sizes(search, ideal, aim)$score
 }
 
 # Points in each gap that could hide a policy under `cost`.
 #
 # In the plain steady state, no interval in a gap needs fewer sensors, or costs less
-# for each visit, than its shortest, so the bound is strict. Otherwise cost is a
+# for each visit, than its shortest, so the bound is strict. A longer one saves
+# nothing of the cost of downtime. Otherwise cost is a
 # saw-tooth: it matters just where the visits fall among the first waves of failure,
 # and how many fit in. The bound is then taken from the better end, and no gap near
 # the `best` interval, or near a contender, is left wide.
-gap_deltas <- function(choices, state, cost, best, tolerance) {
+gap_deltas <- function(search, state, cost, best) {
+  choices <- search$choices
   routines <- state$routines
   each <- which_max_by(-state$score, routines$delta)
   before <- each[-length(each)]
   after <- each[-1]
   low <- routines$delta[before]
   high <- routines$delta[after]
-  score <- state$score[before]
-  is_wide <- FALSE
-  if (!choices$is_monotone) {
-    score <- pmin(score, state$score[after])
-    is_near <- score < contention * cost | (high > best / 2 & low < 2.5 * best)
-    is_wide <- is_near & high > 1.015 * low & high > choices$shortest_life / 50
-  }
+  from <- ifelse(!choices$is_monotone & state$score[after] < state$score[before], after, before)
+  least <- state$score[from]
+  met <- which(least < Inf)
+  spent <- search_costs(search, routines)(from[met], lapply(state$sizes, `[`, from[met]))
+  least[met] <- least[met] - spent * (1 - low / high)[met]
+  is_near <- state$score[from] < contention * cost | (high > best / 2 & low < 2.5 * best)
+  is_wide <- !choices$is_monotone & is_near & high > pmax(1.015 * low, choices$shortest_life / 50)
+  tolerance <- 1 + search$aim$tolerance
   finest <- ifelse(routines$usable[before] | routines$usable[after], tolerance, 1.02)
-  open <- which(is_wide | (high > finest * low & score * low / high * tolerance < cost))
+  open <- which(is_wide | (high > finest * low & least * tolerance < cost))
   even <- choices$even(400)
   c(round_between(low[open], high[open]), even[findInterval(even, c(low, max(high, 0))) %in% open])
 }

@@ -10,9 +10,8 @@
 contention <- 1.25
 
 # What a search asks of a spectrum or signature of one alpha: the parts of its problem, the counts
-# `allowed` for each type and whether it `is_free` to ask for more, the `end` of a fit's error that
-# it goes by, and functions that give the chance of `failing` and, if need be, its upper `bound`.
-new_search <- function(spec, problem, aim = problem$aim) {
+# `allowed` for each type and whether it `is_free` to ask for more, and its aim's `criterion`.
+new_search <- function(spec, problem, aim = problem$aim, detail = 0) {
   choices <- problem$choices
   terms <- judging_terms(problem$terms, aim)
   is_free <- is.null(choices$n) && can_shrink(table_of(spec))
@@ -20,10 +19,9 @@ new_search <- function(spec, problem, aim = problem$aim) {
   # Of several types, one may not be worth having.
   least <- if (length(most) > 1) 0L else 1L
   list(
-    spec = spec, terms = terms, aim = aim, choices = choices, is_free = is_free,
+    spec = spec, terms = terms, aim = aim, choices = choices, is_free = is_free, detail = detail,
     allowed = if (is_free) lapply(most, seq.int, from = least) else check_sizes(choices$n, spec),
-    end = aim_end(aim), failing = failing_model(spec, 1, terms$threads),
-    bound = if (aim$conservative) failing_bound_model(spec, terms)
+    criterion = new_criterion(spec, terms, aim, detail)
   )
 }
 
@@ -33,33 +31,19 @@ judging_terms <- function(terms, aim) {
   revise_terms(terms, interval = new_interval(terms$interval$level))
 }
 
-# Like failing_model(), but for the upper end of the interval.
-failing_bound_model <- function(spec, terms) {
-  model <- reliability_model(spec, 1, terms$threads)
-  precision <- precision_of(spec, 1)
-  \(...) 1 - reliability_bound(model(...), precision, "lower", terms$interval$level)
+search_risk <- function(search, routines, routine, sizes, enough = 1) {
+  search$criterion$risk(routines$moments, routine, sizes, enough)
 }
 
-# The risk by which the aim judges each policy. Where that is above `enough`, a
-# lesser figure that is also above it may be given.
-search_risk <- function(search, routines, routine, sizes, enough = 1) {
-  if (length(routine) == 0) return(double())
-  at <- policy_moments(routines$moments, routine, sizes)
-  chances <- at_end(routines$moments$scenarios, search$end)
-  risk <- search$failing(at$sizes, chances, at$moment)
-  weakest <- if (length(risk) == length(routine)) seq_along(risk) else which_max_by(risk, at$policy)
-  open <- if (!is.null(search$bound)) weakest[risk[weakest] <= enough]
-  if (length(open) > 0) {
-    risk[open] <- search$bound(lapply(at$sizes, `[`, open), chances, at$moment[open])
-  }
-  risk[weakest]
+search_costs <- function(search, routines) {
+  cost_model(routines, search$terms, aim_end(search$aim))
 }
 
 # For each routine, the `sizes` that best serve the aim, and their `score`. That is Inf if none are
 # feasible, and may be if none score under `contention` times `best`. A `guess` holds sizes that are
 # near the answers, or NA.
 best_sizes <- function(search, routines, aim, best = Inf, guess = NULL) {
-  cost_of <- cost_model(routines, search$terms, search$end)
+  cost_of <- search_costs(search, routines)
   zoom_in(search, length(routines$delta), guess, function(routine, sizes_at, scores, slack) {
     ceiling <- pmin(scores[routine] * (1 - 1e-12), min(best, scores) * contention * slack)
     enough <- aim$most_risk(max(scores[routine]))
@@ -101,7 +85,7 @@ least_scores <- function(aim, highest, ceiling, is_near, cost_at, risk_at) {
       row = c(row, row), low = c(spans$low, at), high = c(at, spans$high),
       cost = c(spans$cost, cost), risk = c(risk, spans$risk)
     )
-    bound <- aim$score(spans$cost, spans$risk) * (1 + aim$tolerance / 10)
+    bound <- aim$score(spans$cost * (1 + aim$tolerance / 10), spans$risk)
     is_open <- spans$high - spans$low > 1 & spans$risk <= most_risk &
       bound < pmin(best$score, ceiling)[spans$row]
     spans <- lapply(spans, `[`, which(is_open))

@@ -69,8 +69,8 @@ needs_larger_spectrum <- function(found, problem, risk) {
   if (edge_of_n %in% found$edges) return(TRUE)
   could_gain <- function(alpha) {
     spec <- model_at(found$spectrum, alpha)
-    search <- new_search(spec, problem)
-    least <- (search$bound %||% search$failing)(list(spec$n), sure_scenarios(0)$estimate, 1)
+    never_fail <- list(count = 1, weight = 1, scenarios = sure_scenarios(0))
+    least <- new_search(spec, problem)$criterion$risk(never_fail, 1, list(spec$n), 1)
     least <= problem$aim$risk || !has_levelled_off(spec, cap_at(found$cap, alpha), risk)
   }
   !is.null(problem$aim$risk) && any(vapply(found$unmet, could_gain, NA))

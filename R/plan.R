@@ -1,11 +1,27 @@
 #' Plan a deployment in one call
 #'
 #' Finds how many sensors to deploy and how often to top them up: the cheapest
-#' policy that meets a reliability target, or the most reliable within a budget.
-#' It estimates the spectrum, searches over `n` and `delta`, and traces the
+#' policy that meets a target for reliability or availability, the most reliable within a budget,
+#' or the cheapest once downtime is paid for. It estimates the spectrum, searches over `n` and `delta`, and traces the
 #' frontier around the answer. For a project that ends, give its `horizon`.
 #'
 #' @inheritSection evaluate_policies What is judged
+#' @section Aims:
+#' Give exactly one of these. With \eqn{c} the cost rate, \eqn{R} the reliability at the weakest
+#' moment and \eqn{A} the availability, which is the mean of the reliability over time:
+#'
+#' | Aim | Makes least | Subject to |
+#' |:--|:--|:--|
+#' | `reliability` | \eqn{c} | \eqn{R \ge} `reliability` |
+#' | `budget` | \eqn{1 - R} | \eqn{c \le} `budget` |
+#' | `availability` | \eqn{c} | \eqn{A \ge} `availability` |
+#' | `downtime_cost` | \eqn{c} + `downtime_cost` \eqn{(1 - A)} | |
+#'
+#' Availability is taken over the `horizon` or, with none, in the long run; a warning then says if
+#' the first few lives have over three times the downtime. It sets no floor under any one moment, so
+#' read the reliability beside it. With a `discount`, the cost of downtime is discounted like any
+#' other, but availability is not.
+#'
 #' @section The search:
 #' The ranges come from a pilot run and from the lifetime, so any units will do,
 #' and they widen until the answer lies inside them. If it still lies on an edge,
@@ -38,8 +54,9 @@
 #' @param reliability The target: the chance that the network works when it is at
 #'   its weakest.
 #' @param budget The highest cost per unit time allowed. With a `horizon`, that is
-#'   the level rate, so with no `discount` a total of `x` is `x / horizon`. Give
-#'   this or `reliability`.
+#'   the level rate, so with no `discount` a total of `x` is `x / horizon`.
+#' @param availability The target for the share of time that the network works.
+#' @param downtime_cost The cost of each unit of time that the network is down.
 #' @param n,delta The values allowed, if you want to restrict the search. For a
 #'   field with types, `n` is a list with values named for each. By default, each
 #'   count is chosen from 0 up to that of its [sensor_type()].
@@ -57,7 +74,9 @@
 #' @return A `dspectrum_plan`, a list whose parts include:
 #'
 #'   * `policy`, a row of [evaluate_policies()] for each `alpha`. If no policy
-#'     qualifies, the row is `NA`, and a message gives the best that can be had;
+#'     qualifies, the row is `NA`, and a message gives the best that can be had. The last two
+#'     aims add `availability` and `availability_se`. `downtime_cost` also adds `downtime_rate`,
+#'     the cost of downtime per unit time, which `cost_rate` and `total_cost` leave out;
 #'   * `schedule`, a table that [plots][dspectrum-plots], with a row for the first
 #'     deployment (`visit` 0) and for each visit: its `time`, the reliability just
 #'     before it, the number of sensors expected to be `replaced`, the `spares` to
@@ -97,9 +116,13 @@
 #' )
 #' project
 #' project$schedule
+#'
+#' # Each unit of time without coverage costs 500
+#' plan_deployment(plan$spectrum, life, fixed_cost = 100, unit_cost = 1, downtime_cost = 500)
 plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
-                            reliability = NULL, budget = NULL, ..., horizon = Inf,
-                            discount = 0, retire_after = Inf, every_visit = FALSE,
+                            reliability = NULL, budget = NULL, ..., availability = NULL,
+                            downtime_cost = NULL, horizon = Inf, discount = 0,
+                            retire_after = Inf, every_visit = FALSE,
                             n = NULL, delta = NULL, reps = 50000, level = 0.95,
                             fit_error = FALSE, conservative = FALSE,
                             placement = "random", threads = NULL) {
@@ -117,7 +140,10 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
   if (costs$fixed + sum(costs$unit) == 0) {
     stop_for("argument", "{.arg fixed_cost} and {.arg unit_cost} can't both be 0.")
   }
-  aim <- check_aim(reliability = reliability, budget = budget, conservative = conservative)
+  aim <- check_aim(
+    reliability = reliability, budget = budget, availability = availability,
+    downtime_cost = downtime_cost, conservative = conservative
+  )
   terms <- new_terms(
     lives, costs, project, check_interval(level, fit_error, lives),
     retires = !identical(retire_after, Inf), check_threads(threads)
@@ -190,15 +216,14 @@ new_plan <- function(found, problem) {
   best <- do.call(rbind, c(best, list(no_policy(best[[1]], found$out_of_reach %||% double()))))
   about <- about_of(found$policies[[1]])
   best <- new_table(best, "policies", about)
-  if (any(best$reliability < hopeless & is.null(aim$risk), na.rm = TRUE)) {
-    tell_of("unmet", "No policy with {aim$words} keeps the network working: the best
-                      reliability is next to 0.")
+  if (!is.null(aim$futile) && any(best[[aim$criterion]] < hopeless, na.rm = TRUE)) {
+    tell_of("unmet", aim$futile)
   }
   bound <- \(part) do.call(rbind, lapply(details, `[[`, part))
   start_up <- bound("start_up") %||% no_start_up
   start_up <- take_rows(start_up, match(best$alpha, start_up$alpha))
   start_up$alpha <- best$alpha
-  frontier <- resolved_frontier(do.call(rbind, found$policies), best, spec)
+  frontier <- resolved_frontier(do.call(rbind, found$policies), best, spec, aim$criterion)
   safer <- bound("safer")
   if (isTRUE(found$is_oversized)) {
     used <- max(vapply(found$policies, \(table) max(table$n), double(1)), safer$n)
@@ -243,22 +268,42 @@ policy_details <- function(policy, spec, problem) {
   schedule <- schedule_rows(policy, spec, problem$terms)
   start_up <- start_up_row(policy, schedule, spec, problem$terms)
   safer <- if (dips(policy, start_up, problem$aim)) safer_rows(spec, problem)
-  if (1 - start_up$reliability > 3 * (1 - policy$lower) + 1e-15) {
-    warn_of("start_up", c(
-      "Before it settles, this policy falls to reliability
-       {format_probability(start_up$reliability)}, at visit {start_up$visit}.",
-      i = "To judge each visit, use {.code every_visit = TRUE} or a {.arg horizon}.",
-      i = "To weigh replacing sensors before they fail, use {.code retire_after = NULL}."
-    ))
+  if (problem$aim$criterion == "reliability") {
+    warn_of_weak_visit(policy, start_up)
+  } else if (is.null(problem$terms$calendar$annuity)) {
+    warn_of_weak_start(policy, early_availability(policy, spec, problem$terms))
   }
   list(schedule = schedule, start_up = start_up, safer = safer)
 }
 
-resolved_frontier <- function(policies, best, spec) {
-  frontier <- efficient_frontier(policies)
+# A start-up is worth a warning if it has this many times the risk that the plan states.
+start_up_ratio <- 3
+
+warn_of_weak_visit <- function(policy, start_up) {
+  if (1 - start_up$reliability <= start_up_ratio * (1 - policy$lower) + 1e-15) return(invisible())
+  warn_of("start_up", c(
+    "Before it settles, this policy falls to reliability
+     {format_probability(start_up$reliability)}, at visit {start_up$visit}.",
+    i = "To judge each visit, use {.code every_visit = TRUE} or a {.arg horizon}.",
+    i = "To weigh replacing sensors before they fail, use {.code retire_after = NULL}."
+  ))
+}
+
+warn_of_weak_start <- function(policy, early) {
+  stated <- risk_of(policy, "availability", conservative = TRUE)
+  if (1 - early$availability <= start_up_ratio * stated + 1e-15) return(invisible())
+  warn_of("start_up", c(
+    "This policy's availability is that of the long run. Up to time
+     {format_number(early$horizon)}, it is only {format_probability(early$availability)}.",
+    i = "To judge the time that the project will last, give a {.arg horizon}."
+  ))
+}
+
+resolved_frontier <- function(policies, best, spec, criterion) {
+  frontier <- efficient_frontier(policies, criterion = criterion)
   least <- least_roots * precision_of(spec, 1)$body
   # Networks that hardly ever work are as little seen as those that hardly ever fail.
-  is_resolved <- \(rows) !is_past_resolution(rows) & rows$reliability >= least
+  is_resolved <- \(rows) !is_past_resolution(rows) & rows[[criterion]] >= least
   resolved <- is_resolved(frontier)
   if (!all(is_resolved(best), na.rm = TRUE) || !any(resolved)) {
     frontier$resolved <- resolved

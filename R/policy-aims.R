@@ -4,15 +4,18 @@
 #   criterion          what the risk is of: "reliability" or "availability"
 #   conservative       whether cost and risk are taken at the worse ends of their intervals
 #   risk, budget       the most that a feasible policy may have. NULL sets no limit.
+#   weakest_risk       the same for the risk at the weakest moment
+#   price              of each unit of time spent down, if it has one
 #   score(cost, risk)  is least for the best policy, and never falls as either rises
 #   most_cost(score), most_risk(score)    the most that a feasible policy with that score can have
 #   tolerance          the share by which a search's cost may be above the least
 #   clear_gain         the share of a score at which another policy is worth a mention
 #   words              complete "a policy with"
+#   futile             what to say if the best policy hardly ever works, unless that was asked for
 
 # Each kind gives what sets it apart from the cheapest policy of all.
 aim_kinds <- list(
-  reliability = \(value) target_aim(value, "reliability"),
+  reliability = \(value) c(target_aim(value, "reliability"), weakest_risk = 1 - value),
   availability = \(value) target_aim(value, "availability"),
   budget = function(value) {
     value <- check_positive(value, arg = "budget")
@@ -21,7 +24,18 @@ aim_kinds <- list(
       most_cost = \(score) rep(value, length(score)), most_risk = \(score) pmin(score, 1),
       # A little more spent can buy much more reliability.
       tolerance = 2e-4, clear_gain = 0.5,
-      words = paste("a cost rate of at most", format_number(value, 15))
+      words = paste("a cost rate of at most", format_number(value, 15)),
+      futile = "No policy with {aim$words} keeps the network working: the best reliability is next
+                to 0."
+    )
+  },
+  downtime_cost = function(value) {
+    value <- check_positive(value, arg = "downtime_cost")
+    list(
+      criterion = "availability", price = value, score = \(cost, risk) cost + value * risk,
+      most_risk = \(score) score / value,
+      words = paste("downtime costing", format_number(value, 15), "per unit time"),
+      futile = "With {aim$words}, it is cheapest to let the network stay down."
     )
   }
 )
@@ -64,7 +78,8 @@ aim_of <- function(plan) {
 # to be stated as a target.
 keeping_to <- function(aim, risk) {
   target <- new_aim(aim$criterion, 0.5, aim$conservative)
-  replace(target, c("value", "risk", "most_risk"), list(1 - risk, risk, \(score) risk))
+  limits <- intersect(c("risk", "weakest_risk"), names(target))
+  replace(replace(target, limits, risk), c("value", "most_risk"), list(1 - risk, \(score) risk))
 }
 
 # The end of a fit's error at which the aim takes chances.
@@ -77,9 +92,16 @@ aim_excess <- function(aim, cost, risk) {
   pmax(cost - aim$budget %||% Inf, risk - aim$risk %||% Inf)
 }
 
+# The risk by which an aim judges each row of a table. A priced risk is discounted, as its cost is.
+aim_risk <- function(aim, policies) {
+  risk <- risk_of(policies, aim$criterion, aim$conservative)
+  if (is.null(aim$price)) return(risk)
+  risk - risk_of(policies, aim$criterion) + policies$downtime_rate / aim$price
+}
+
 # The `row` of a table that best serves the aim, whether it has `met` it, and its `score`.
 choose_policy <- function(policies, aim) {
-  risk <- risk_of(policies, aim$criterion, aim$conservative)
+  risk <- aim_risk(aim, policies)
   cost <- policies$cost_rate
   if (aim$conservative) cost <- pmax(cost, policies[["cost_upper"]] %||% NA, na.rm = TRUE)
   excess <- pmax(aim_excess(aim, cost, risk), 0)

@@ -76,31 +76,62 @@ step_nodes <- function(lives, delta, intervals) {
   panel_nodes(panels_between(edges, intervals), list(node = 0.5, weight = 1))
 }
 
-# The mean reliability of one routine at each of `sizes`, and its variance. A
-# fit's error counts as the standard error that would reach the worst end.
-time_average <- function(model, delta, retire_after, sizes, terms) {
+# Nodes for many routines, by one rule for all sizes. Outages gather at the end of an interval, so
+# its last panel is short. Each step of `detail` halves every panel.
+fixed_nodes <- function(delta, terms, detail) {
+  intervals <- terms$calendar$intervals(delta)
+  edges <- lapply(delta, function(delta) {
+    edges <- sort(c(first_edges(delta, terms$lives) / delta, 0.7))
+    stats::approx(edges, n = (length(edges) - 1) * 2^detail + 1)$y
+  })
+  count <- lengths(edges) - 1
+  panels <- take_rows(intervals, rep(seq_len(nrow(intervals)), count[intervals$routine]))
+  check_limit(8 * nrow(panels), "history", "Averaging over every interval takes")
+  edge <- sequence(count[intervals$routine], offsets_of(count + 1)[intervals$routine] + 1L)
+  panels$from <- panels$length * unlist(edges)[edge]
+  panels$width <- panels$length * diff(unlist(edges))[edge]
+  panel_nodes(panels)
+}
+
+# The share of each routine's time that each node stands for, by present value at this `discount`.
+node_weights <- function(nodes, delta, discount) {
+  weight <- nodes$weight * exp(-discount * (delta[nodes$routine] * nodes$visit + nodes$since))
+  weight / rowsum(weight, nodes$routine)[nodes$routine]
+}
+
+node_scenarios <- function(nodes, delta, retire_after, terms, interval = terms$interval) {
+  chances_of <- \(life, ...) terms$calendar$chances_at(life, delta, retire_after, nodes)
+  scenarios_of(terms$lives, chances_of, interval)
+}
+
+# The reliability at one pooled moment, for each of `sizes`. A fit's error counts as the standard
+# error that would reach the worst end.
+pooled_reliability <- function(model, sizes, scenarios, level) {
+  average <- \(chances) model(sizes, chances, rep(1, length(sizes[[1]])))
+  mean <- average(scenarios$estimate)
+  if (is.null(scenarios$worst)) return(mean)
+  reach <- average(scenarios$worst)$unreliability - mean$unreliability
+  replace(mean, "variance", list(mean$variance + (reach / stats::qnorm((1 + level) / 2))^2))
+}
+
+# The mean reliability of one routine at each of `sizes`, for each of some `discounts`.
+time_averages <- function(model, delta, retire_after, sizes, terms, discounts) {
   intervals <- terms$calendar$intervals(delta)
   # Sizes whose square roots round alike have curves that overlap.
   probes <- lapply(sizes, `[`, !duplicated(list2DF(lapply(sizes, \(n) round(sqrt(n))))))
-  scenarios_at <- function(nodes, interval = NULL) {
-    chances_of <- \(life, ...) terms$calendar$chances_at(life, delta, retire_after, nodes)
-    scenarios_of(terms$lives, chances_of, interval)
-  }
   down_at <- function(nodes) {
     moments <- seq_along(nodes$since)
     cases <- lapply(probes, rep, each = length(moments))
-    model(cases, scenarios_at(nodes)$estimate, rep(moments, length(probes[[1]])))$unreliability
+    chances <- node_scenarios(nodes, delta, retire_after, terms, NULL)$estimate
+    model(cases, chances, rep(moments, length(probes[[1]])))$unreliability
   }
   nodes <- step_nodes(terms$lives, delta, intervals) %||%
     adaptive_nodes(panels_between(first_edges(delta, terms$lives), intervals), down_at)
-  scenarios <- pool_moments(scenarios_at(nodes, terms$interval), proportions(nodes$weight))
-  average <- \(chances) model(sizes, chances, rep(1, length(sizes[[1]])))
-  mean <- average(scenarios$estimate)
-  if (!is.null(scenarios$worst)) {
-    reach <- average(scenarios$worst)$unreliability - mean$unreliability
-    mean$variance <- mean$variance + (reach / stats::qnorm((1 + terms$interval$level) / 2))^2
-  }
-  mean
+  scenarios <- node_scenarios(nodes, delta, retire_after, terms)
+  lapply(discounts, function(discount) {
+    pooled <- pool_moments(scenarios, node_weights(nodes, delta, discount))
+    pooled_reliability(model, sizes, pooled, terms$interval$level)
+  })
 }
 
 # An outage that no trial met leaves no variance, yet about 3.7 trials of that
@@ -109,25 +140,34 @@ availability_se <- function(variance, weight) {
   pmax(sqrt(variance), weight * log(0.025) / stats::qnorm(0.025))
 }
 
-# In the row order of policy_rows().
-availability_columns <- function(spec, routines, routine, sizes, terms) {
+# What a conservative choice takes off an availability.
+availability_margin <- function(se) {
+  stats::qnorm(0.975) * se
+}
+
+# In the row order of policy_rows(). With a `price` for each unit of time spent down, they include
+# its level rate, which is discounted as other costs are.
+availability_columns <- function(spec, routines, routine, sizes, terms, price = NULL) {
   by_routine <- split(seq_along(routine), routine)
   goals <- seq_along(table_of(spec)$alpha)
+  discounts <- unique(c(0, if (!is.null(price)) terms$calendar$project$discount))
   tick <- progress_ticker("Availability", length(by_routine) * length(goals))
   by_goal <- lapply(goals, function(goal) {
     model <- reliability_model(spec, goal, terms$threads)
-    availability <- variance <- double(length(routine))
+    availability <- variance <- down <- double(length(routine))
     for (rows in by_routine) {
-      own <- routine[rows[1]]
-      mean <- time_average(
-        model, routines$delta[own], routines$retire_after[own], lapply(sizes, `[`, rows), terms
+      own <- take_each(routines[c("delta", "retire_after")], routine[rows[1]])
+      means <- time_averages(
+        model, own$delta, own$retire_after, lapply(sizes, `[`, rows), terms, discounts
       )
-      availability[rows] <- mean$reliability
-      variance[rows] <- mean$variance
+      availability[rows] <- means[[1]]$reliability
+      variance[rows] <- means[[1]]$variance
+      down[rows] <- means[[length(means)]]$unreliability
       tick(1)
     }
     se <- availability_se(variance, resolution_of(table_of(spec))[goal])
-    data.frame(availability = availability, availability_se = se)
+    columns <- data.frame(availability = availability, availability_se = se)
+    if (is.null(price)) columns else cbind(columns, downtime_rate = price * down)
   })
   do.call(rbind, by_goal)
 }

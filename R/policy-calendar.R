@@ -148,9 +148,11 @@ unsettled_visits <- function(lives, delta, retire_after, threads) {
 
 # Retirement keeps sensors in step for ever if none fails before its last interval.
 in_lock_step <- function(lives, delta, retire_after) {
+  is_kept <- rep_len(retire_after == Inf, length(delta))
+  last <- ((retire_after - 1) * delta)[!is_kept]
   Reduce(`|`, lapply(lives, function(life) {
-    if (retire_after == Inf) return(is_periodic(life, delta))
-    retire_after > 1 & failed_by(life, (retire_after - 1) * delta) <= 1e-12
+    is_locked <- replace(is_kept, !is_kept, last > 0 & failed_by(life, last) <= 1e-12)
+    if (any(is_kept)) replace(is_locked, is_kept, is_periodic(life, delta[is_kept])) else is_locked
   }))
 }
 

@@ -138,7 +138,7 @@ check_criterion <- function(criterion, policies) {
 risk_of <- function(policies, criterion, conservative = FALSE) {
   if (criterion == "availability") {
     check_columns(policies, c("availability", if (conservative) "availability_se"))
-    margin <- if (conservative) stats::qnorm(0.975) * policies$availability_se
+    margin <- if (conservative) availability_margin(policies$availability_se)
     return(1 - policies$availability + (margin %||% 0))
   }
   column <- if (conservative) "lower" else "unreliability"

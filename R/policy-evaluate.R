@@ -105,10 +105,7 @@ evaluate_policies <- function(spec, life, n = NULL, delta, fixed_cost, unit_cost
   grid <- expand.grid(c(sizes, list(seq_along(routines$delta))), KEEP.OUT.ATTRS = FALSE)
   routine <- grid[[ncol(grid)]]
   sizes <- unname(as.list(grid[-ncol(grid)]))
-  policies <- policy_rows(spec, routines, routine, sizes, terms)
-  if (availability) {
-    policies <- cbind(policies, availability_columns(spec, routines, routine, sizes, terms))
-  }
+  policies <- policy_rows(spec, routines, routine, sizes, terms, availability)
   estimates_table(policies, "policies", about_policies(spec, terms))
 }
 
@@ -120,8 +117,8 @@ about_policies <- function(spec, terms) {
   about
 }
 
-# The rows of a table of policies, one alpha after another.
-policy_rows <- function(spec, routines, routine, sizes, terms) {
+# The rows of a table of policies, one alpha after another. `price` is that of downtime.
+policy_rows <- function(spec, routines, routine, sizes, terms, availability = FALSE, price = NULL) {
   cost_at <- \(end = "estimate") cost_model(routines, terms, end)(routine, sizes)
   cases <- size_columns(sizes, type_names(spec))
   cases$delta <- routines$delta[routine]
@@ -134,7 +131,8 @@ policy_rows <- function(spec, routines, routine, sizes, terms) {
     policies$cost_lower <- cost_at("best")
     policies$cost_upper <- cost_at("worst")
   }
-  policies
+  if (!availability) return(policies)
+  cbind(policies, availability_columns(spec, routines, routine, sizes, terms, price))
 }
 
 # Each policy at its weakest moment. A fit's error may make another the weakest.

@@ -101,6 +101,12 @@ policy_moments <- function(moments, routine, sizes) {
   )
 }
 
+# For one type, the greatest chance that a sensor is dead under each routine.
+weakest_dead <- function(routines, end = "estimate") {
+  dead <- drop(marginal_dead(at_end(routines$moments$scenarios, end)))
+  dead[which_max_by(dead, rep(seq_along(routines$delta), routines$moments$count))]
+}
+
 # A function of (routine, sizes) that gives cost rates: equation 7 in a steady state.
 cost_model <- function(routines, terms, end = "estimate") {
   visits <- at_end(routines$visits$scenarios, end)

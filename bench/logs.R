@@ -6,7 +6,6 @@
 source("bench/common.R")
 source("tests/testthat/helper-logs.R")
 arguments <- commandArgs(TRUE)
-is_wanted <- \(part) length(arguments) == 0 || part %in% arguments
 logs <- c(stats::na.omit(suppressWarnings(as.integer(arguments))), 200)[1]
 
 # How a log arises, as arguments of simulated_log(); how it is read; and its share of duds as the

@@ -1,4 +1,5 @@
 # How near plans come to brute force on the same spectrum, and how long they take.
+# Arguments pick some parts: aims, reliability, speed.
 source("bench/common.R")
 
 `%||%` <- rlang::`%||%`
@@ -74,7 +75,88 @@ random_project <- function() {
   )
 }
 
-if (!"speed" %in% commandArgs(TRUE)) {
+# The score under an aim for availability or downtime, of every policy on a grid.
+scores_on_grid <- function(problem, n, delta) {
+  inner <- asNamespace("dspectrum")
+  types <- inner$type_names(problem$spec)
+  terms <- inner$new_terms(
+    inner$check_lives(problem$life, types), inner$check_costs(problem$fixed, 1, types),
+    do.call(inner$check_project, problem$project), inner$new_interval(0.95), TRUE
+  )
+  routines <- inner$crossed_routines(terms, delta, problem$retire_after %||% c(1:4, Inf))
+  grid <- unname(as.list(expand.grid(c(n, list(seq_along(routines$delta))))))
+  rows <- inner$policy_rows(
+    problem$spec, routines, grid[[length(grid)]], grid[-length(grid)], terms, TRUE,
+    problem$aim$downtime_cost
+  )
+  # Sensors in lock step have no long run.
+  is_locked <- is.null(problem$project$horizon) & is.null(problem$delta) &
+    inner$in_lock_step(terms$lives, rows$delta, rows$retire_after)
+  cbind(rows, score = ifelse(is_locked, Inf, mean_score(rows, problem$aim)))
+}
+
+mean_score <- function(rows, aim) {
+  margin <- aim$conservative * qnorm(0.975) * rows$availability_se
+  if (is.null(aim$availability)) {
+    return(rows$cost_rate + rows$downtime_rate + aim$downtime_cost * margin)
+  }
+  ifelse(rows$availability - margin >= aim$availability, rows$cost_rate, Inf)
+}
+
+random_mean_problem <- function(kind) {
+  is_typed <- runif(1) < 0.15
+  life <- random_life()
+  fixed <- exp(runif(1, 0, 6))
+  aim <- list(sample(c(0.8, 0.99, 0.999), 1), (fixed + 50) * exp(runif(1, -2, 4)))
+  list(
+    spec = if (is_typed) typed else sample(spectra[-1], 1)[[1]], fixed = fixed,
+    life = if (is_typed) list(a = life, b = lifetime("exp", rate = 0.1)) else life,
+    median = life$median, retire_after = if (runif(1) < 0.7) Inf,
+    delta = if (runif(1) < 0.25) signif(life$median * exp(runif(4, -2.5, 1)), 2),
+    project = if (runif(1) < 0.5) list(horizon = runif(1, 5, 40), discount = sample(c(0, 0.04), 1)),
+    aim = c(stats::setNames(aim, c("availability", "downtime_cost"))[kind],
+            conservative = runif(1) < 0.15)
+  )
+}
+
+# Every n, at intervals 4% apart and those that divide the horizon, and then 0.2% apart around the
+# best three. NA if neither finds a policy.
+excess_for_mean <- function(kind) {
+  problem <- random_mean_problem(kind)
+  plan <- quietly(do.call(plan_deployment, c(
+    list(problem$spec, problem$life, fixed_cost = problem$fixed, unit_cost = 1),
+    problem[c("delta", "retire_after")], problem$aim, as.list(problem$project)
+  )))$policy
+  most <- dspectrum:::full_sizes(problem$spec)
+  is_field <- inherits(problem$spec$network, "dspectrum_field")
+  n <- lapply(most, \(most) if (is_field) seq(as.integer(length(problem$life) != 2), most) else most)
+  horizon <- problem$project$horizon %||% Inf
+  delta <- problem$delta %||% pmin(c(problem$median * 1.04^(-90:50), horizon / 1:30), horizon, 1e3)
+  rows <- quietly(scores_on_grid(problem, n, unique(delta)))
+  if (is.null(problem$delta)) {
+    near <- outer(1.002^(-20:20), head(unique(rows$delta[order(rows$score)]), 3))
+    rows <- rbind(rows, quietly(scores_on_grid(problem, n, unique(pmin(c(near), horizon)))))
+  }
+  if (min(rows$score) == Inf) return(NA)
+  if (is.na(plan$n)) Inf else mean_score(plan, problem$aim) / min(rows$score) - 1
+}
+
+if (is_wanted("aims")) {
+  two <- list(a = sensor_type(9), b = sensor_type(9))
+  typed <- survival_signature(sensor_field(0.7, 0.6, targets = target_grid(4), types = two), 0.8)
+  for (kind in c("availability", "downtime_cost")) {
+    excess <- 100 * vapply(1:100, function(seed) {
+      set.seed(seed)
+      excess_for_mean(kind)
+    }, double(1))
+    cat(sprintf(
+      "%s: %d problems with a policy, at most %.3f%% above brute force (problem %d), median %.3f%%\n",
+      kind, sum(!is.na(excess)), max(excess, na.rm = TRUE), which.max(excess), median(excess, TRUE)
+    ))
+  }
+}
+
+if (is_wanted("reliability")) {
   compare("Steady state, delta restricted", 200, TRUE)
   compare("Steady state, delta free", 200, FALSE)
   compare("Horizon or every visit, delta restricted", 100, TRUE, random_project)
@@ -99,7 +181,7 @@ timed_plan <- function(library, shape, reuse, ...) {
     })
   }
 }
-for (shape in c(1.5, 6)) for (reuse in c(FALSE, TRUE)) {
+for (shape in if (is_wanted("speed")) c(1.5, 6)) for (reuse in c(FALSE, TRUE)) {
   runners <- list(
     earlier = if (nzchar(earlier)) timed_plan(earlier, shape, reuse),
     steady = timed_plan(".rlib", shape, reuse),

@@ -13,6 +13,8 @@ plan_deployment(
   reliability = NULL,
   budget = NULL,
   ...,
+  availability = NULL,
+  downtime_cost = NULL,
   horizon = Inf,
   discount = 0,
   retire_after = Inf,
@@ -47,10 +49,13 @@ several types, one for all or one named for each.}
 its weakest.}
 
 \item{budget}{The highest cost per unit time allowed. With a \code{horizon}, that is
-the level rate, so with no \code{discount} a total of \code{x} is \code{x / horizon}. Give
-this or \code{reliability}.}
+the level rate, so with no \code{discount} a total of \code{x} is \code{x / horizon}.}
 
 \item{...}{Must be empty. Later arguments are given by name.}
+
+\item{availability}{The target for the share of time that the network works.}
+
+\item{downtime_cost}{The cost of each unit of time that the network is down.}
 
 \item{horizon}{The length of the project, in the lifetime's unit.}
 
@@ -91,7 +96,9 @@ or else 2.}
 A \code{dspectrum_plan}, a list whose parts include:
 \itemize{
 \item \code{policy}, a row of \code{\link[=evaluate_policies]{evaluate_policies()}} for each \code{alpha}. If no policy
-qualifies, the row is \code{NA}, and a message gives the best that can be had;
+qualifies, the row is \code{NA}, and a message gives the best that can be had. The last two
+aims add \code{availability} and \code{availability_se}. \code{downtime_cost} also adds \code{downtime_rate},
+the cost of downtime per unit time, which \code{cost_rate} and \code{total_cost} leave out;
 \item \code{schedule}, a table that \link[=dspectrum-plots]{plots}, with a row for the first
 deployment (\code{visit} 0) and for each visit: its \code{time}, the reliability just
 before it, the number of sensors expected to be \code{replaced}, the \code{spares} to
@@ -115,10 +122,28 @@ it is their \code{\link[=survival_signature]{survival_signature()}}.
 }
 \description{
 Finds how many sensors to deploy and how often to top them up: the cheapest
-policy that meets a reliability target, or the most reliable within a budget.
-It estimates the spectrum, searches over \code{n} and \code{delta}, and traces the
+policy that meets a target for reliability or availability, the most reliable within a budget,
+or the cheapest once downtime is paid for. It estimates the spectrum, searches over \code{n} and \code{delta}, and traces the
 frontier around the answer. For a project that ends, give its \code{horizon}.
 }
+\section{Aims}{
+
+Give exactly one of these. With \eqn{c} the cost rate, \eqn{R} the reliability at the weakest
+moment and \eqn{A} the availability, which is the mean of the reliability over time:\tabular{lll}{
+   Aim \tab Makes least \tab Subject to \cr
+   \code{reliability} \tab \eqn{c} \tab \eqn{R \ge} \code{reliability} \cr
+   \code{budget} \tab \eqn{1 - R} \tab \eqn{c \le} \code{budget} \cr
+   \code{availability} \tab \eqn{c} \tab \eqn{A \ge} \code{availability} \cr
+   \code{downtime_cost} \tab \eqn{c} + \code{downtime_cost} \eqn{(1 - A)} \tab  \cr
+}
+
+
+Availability is taken over the \code{horizon} or, with none, in the long run; a warning then says if
+the first few lives have over three times the downtime. It sets no floor under any one moment, so
+read the reliability beside it. With a \code{discount}, the cost of downtime is discounted like any
+other, but availability is not.
+}
+
 \section{The search}{
 
 The ranges come from a pilot run and from the lifetime, so any units will do,
@@ -181,4 +206,7 @@ project <- plan_deployment(
 )
 project
 project$schedule
+
+# Each unit of time without coverage costs 500
+plan_deployment(plan$spectrum, life, fixed_cost = 100, unit_cost = 1, downtime_cost = 500)
 }
