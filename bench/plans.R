@@ -81,7 +81,7 @@ scores_on_grid <- function(problem, n, delta) {
   types <- inner$type_names(problem$spec)
   terms <- inner$new_terms(
     inner$check_lives(problem$life, types), inner$check_costs(problem$fixed, 1, types),
-    do.call(inner$check_project, problem$project), inner$new_interval(0.95), TRUE
+    do.call(inner$check_project, as.list(problem$project)), inner$new_interval(0.95), TRUE
   )
   routines <- inner$crossed_routines(terms, delta, problem$retire_after %||% c(1:4, Inf))
   grid <- unname(as.list(expand.grid(c(n, list(seq_along(routines$delta))))))
