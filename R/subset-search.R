@@ -79,7 +79,9 @@ thin_to_meet <- function(pool, chosen, limit) {
 # Each success earns a small choice some more moves.
 shrink_by_swaps <- function(pool, chosen, limit) {
   chosen <- thin_to_meet(pool, chosen, limit)
-  moves <- affordable_moves(pool, length(chosen))
+  # Where few options are left out, there is little to swap in.
+  left_out <- option_count(pool) - length(chosen)
+  moves <- min(affordable_moves(pool, length(chosen)), 2 + 15 * left_out)
   stint <- if (is_small(length(chosen), pool$control)) ceiling(moves / 2) else 6
   trial <- NULL
   while (moves > 0 && length(chosen) > 1) {
