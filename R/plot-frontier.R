@@ -1,5 +1,8 @@
 # Plots of frontiers and plans.
 
+# The highest risk in a plan's plot. Time down nears 1 so slowly that it would crowd the rest out.
+worst_shown <- c(reliability = 0.9, availability = 0.2)
+
 # Turns the `lower` and `upper` bounds of some policies into those of their `risk`, and keeps all
 # three above the least that a log scale can show.
 with_risk <- function(data, risk) {
@@ -68,7 +71,7 @@ autoplot.dspectrum_plan <- function(object, ...) { # nolint: object_name_linter.
   chosen$label <- sprintf("  %s sensors, %s", format_count(c(0, chosen$n))[-1], routines)
   frontier <- plan$frontier
   near <- frontier$cost_rate <= 1.4 * max(chosen$cost_rate, -Inf) &
-    risk_of(frontier, aim$criterion) <= max(0.9, chosen$risk)
+    risk_of(frontier, aim$criterion) <= max(worst_shown[[aim$criterion]], chosen$risk)
   if (any(near)) frontier <- frontier[near, ]
   frontier_plot(frontier, aim$criterion, avoid = chosen$cost_rate) + aim_layers(aim, chosen) +
     ggplot2::labs(subtitle = if (aim$conservative) "Chosen on the worst end of its interval") +
@@ -79,8 +82,16 @@ autoplot.dspectrum_plan <- function(object, ...) { # nolint: object_name_linter.
     )
 }
 
-# A dashed line for each limit that the aim sets.
+# A dashed line for each limit that the aim sets. If it puts a price on risk, the line joins the
+# costs and risks that would together come to the same as those `chosen`, up to four times theirs.
 aim_layers <- function(aim, chosen) {
+  if (!is.null(aim$price) && nrow(chosen) > 0) {
+    line <- merge(chosen[c("series", "cost_rate", "risk")], data.frame(times = 4^(-30:20 / 20)))
+    line$cost_rate <- line$cost_rate + aim$price * line$risk * (1 - line$times)
+    line$risk <- line$risk * line$times
+    line <- line[line$cost_rate >= 0 & line$risk <= 1, ]
+    return(dashed(ggplot2::geom_line, ggplot2::aes(group = .data$series), line))
+  }
   list(
     if (!is.null(aim$budget)) dashed(ggplot2::geom_vline, xintercept = aim$budget),
     if (!is.null(aim$risk)) dashed(ggplot2::geom_hline, yintercept = aim$risk)

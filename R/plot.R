@@ -22,7 +22,10 @@
 #' * **Policies** show reliability against cost, with a curve for each size. With
 #'   one size, as for a layout, they show it against the time between visits.
 #' * A **frontier** shows the chance of failure against cost on a log scale, with
-#'   its interval, and a curve for each option. A **plan** adds the chosen policy.
+#'   its interval, and a curve for each option. A **plan** adds the chosen policy, and its aim as a
+#'   dashed line. If the aim is an `availability` or a `downtime_cost`, it shows the share of time
+#'   down. With the second, the line joins points that would cost the same as the plan, counting
+#'   downtime but not its discount.
 #' * A plan's **schedule** shows each visit's reliability, sensors and cost.
 #'
 #' @param object The result to plot.

@@ -84,7 +84,10 @@ get a curve each, named by any column of text.
 \item \strong{Policies} show reliability against cost, with a curve for each size. With
 one size, as for a layout, they show it against the time between visits.
 \item A \strong{frontier} shows the chance of failure against cost on a log scale, with
-its interval, and a curve for each option. A \strong{plan} adds the chosen policy.
+its interval, and a curve for each option. A \strong{plan} adds the chosen policy, and its aim as a
+dashed line. If the aim is an \code{availability} or a \code{downtime_cost}, it shows the share of time
+down. With the second, the line joins points that would cost the same as the plan, counting
+downtime but not its discount.
 \item A plan's \strong{schedule} shows each visit's reliability, sensors and cost.
 }
 }

@@ -43,6 +43,11 @@ test_that("a report's plan is plan_deployment()'s, on a field", {
   expect_same_plan(small_field(), fit, reliability = 0.9, delta = 1:5, fit_error = TRUE)
 })
 
+test_that("a report's plan is plan_deployment()'s, when it is judged by its time down", {
+  expect_same_plan(diamond(), sharp_life, availability = 0.95, horizon = 30, delta = 1:6)
+  expect_same_plan(small_field(), paper_life, downtime_cost = 2000, delta = 1:6, seed = 3)
+})
+
 test_that("a report's visit is plan_visit()'s", {
   layout <- seeded(1, sample_layout(sensor_field(0.25, 0.2, targets = target_grid(6)), 60))
   failed <- seeded(2, stats::rweibull(60, 3, 48))

@@ -4,7 +4,8 @@
 # * the `measure`, from chances.R, by which it judges being down;
 # * `is_target`, whether 1 - value is the most of that measure that it allows;
 # * `is_thrifty`, whether the better of two plans is the cheaper, and not the safer;
-# * what the `line` in the plot of its plan means.
+# * what the `line` in the plot of its plan means;
+# * unless it is a target, what to say if the best plan is `futile`, because it never works.
 #
 # The budget comes last, because beside another aim it is only a ceiling on that one's cost.
 aim_table <- function() {
@@ -23,18 +24,20 @@ aim_table <- function() {
       goal = "to pay the least for visits, sensors and downtime together, where being down costs
               {rate_text(value, units, exact = TRUE)}",
       measure = time_down, is_target = FALSE, is_thrifty = TRUE,
-      line = "Anything on the dashed line would cost the same as this plan, counting downtime."
+      line = "Anything on the dashed line would cost about the same, counting downtime.",
+      futile = "At that price of downtime, it is cheapest to let the network stay down."
     ),
     budget = list(
       goal = "to make that as unlikely as the budget allows",
       measure = worst_chance, is_target = FALSE, is_thrifty = FALSE,
-      line = "The dashed line is the budget."
+      line = "The dashed line is the budget.",
+      futile = "None within the budget keeps the network working. Raise the budget."
     )
   )
 }
 
-# An aim has its `argument` for plan_deployment(), its `goal` in words, its `measure`, the most of
-# that which is `allowed` or else NULL, whether it `is_thrifty`, and its `line`.
+# An aim's entry, with its `goal` filled in, its `argument` for plan_deployment(), and the most of
+# its measure that is `allowed`, or NULL.
 read_aim <- function(header, units) {
   values <- Filter(length, sapply(names(aim_table()), header$number, simplify = FALSE))
   others <- setdiff(names(values), "budget")
@@ -42,10 +45,8 @@ read_aim <- function(header, units) {
   argument <- c(values, reliability = 0.99)[1]
   value <- argument[[1]]
   entry <- aim_table()[[names(argument)]]
-  list(
-    argument = argument, goal = glue(entry$goal), measure = entry$measure, line = entry$line,
-    allowed = if (entry$is_target) 1 - value, is_thrifty = entry$is_thrifty
-  )
+  entry$goal <- glue(entry$goal)
+  c(entry, list(argument = argument, allowed = if (entry$is_target) 1 - value))
 }
 
 # How far `rows` of policies are down, by the aim's measure.

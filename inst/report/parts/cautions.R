@@ -24,7 +24,7 @@ unmet_text <- function(case) {
       "More visits cannot help. Add base stations or make them more dependable, or relax the aim."
     ))
   }
-  if (!is.null(case$policy)) return("None within the budget keeps the network working. Raise it.")
+  if (!is.null(case$policy)) return(aim$futile)
   if (aim$is_thrifty) return(nearest_text(case))
   cheapest <- case$calendar$cost_text(min(case$plan$frontier$cost_rate))
   glue("The cheapest of all costs {cheapest}, which is over the budget.")
@@ -63,6 +63,14 @@ shortfall_text <- function(site) {
   )
 }
 
+plain_cautions <- c(
+  cap = "The aim is so near the most that base stations and radio links allow that the simulation
+         can't tell whether any plan meets it.",
+  reps = "The site needs so many sensors that fewer networks were simulated than were asked for.",
+  start_up = "Early on, the network is down far more than in the long run, by which this plan was
+              judged. To allow for that, give the project an end date."
+)
+
 # What the package warned of, in a signer's words where it is a kind that they must weigh.
 caution_texts <- function(case) {
   heard <- case$heard
@@ -72,14 +80,8 @@ caution_texts <- function(case) {
       "The plan is at or near the %s that could be tried, so a better one may lie beyond.",
       vapply(heard[is_of(heard, "edge")], `[[`, "", "edge")
     ),
-    if (any(is_of(heard, "cap"))) {
-      "The aim is so near the most that base stations and radio links allow that the simulation
-       can't tell whether any plan meets it."
-    },
-    if (any(is_of(heard, "reps"))) {
-      "The site needs so many sensors that fewer networks were simulated than were asked for."
-    },
-    quote_heard(heard, explained = c("thin_tail", "edge", "cap", "reps", "unmet", "never_works"))
+    plain_cautions[vapply(names(plain_cautions), \(kind) any(is_of(heard, kind)), NA)],
+    quote_heard(heard, c("thin_tail", "edge", "unmet", "never_works", names(plain_cautions)))
   )
 }
 

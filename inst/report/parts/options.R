@@ -85,12 +85,13 @@ lives_section <- function(case) {
   # Sensors that fail in waves may do worse if they last longer.
   is_missed <- aim$measure$of(rows)$value > (aim$allowed %||% 1) & stretches[lives] != 1
   columns <- list(lives, down_text(rows, aim), case$calendar$cost_text(rows$cost_rate))
+  names(columns) <- c("If lives are", aim$measure$heading, "Cost of visits and sensors")
   list(
     sentences(
       if (any(is_missed)) glue("Lives that are {listed(lives[is_missed], 'or')} miss the aim."),
       if (nrow(rows) < length(stretches)) "The failure records end too soon to judge every case.",
       "Keep a record of failures, and plan again if they are not as expected."
     ),
-    markdown_table(stats::setNames(columns, c("If lives are", aim$measure$heading, "Cost")))
+    markdown_table(columns)
   )
 }
