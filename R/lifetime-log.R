@@ -19,7 +19,7 @@ lives_from_log <- function(log, family, duds) {
   if (length(types) < 2) return(fit(records))
   lives <- lapply(stats::setNames(nm = types), function(type) {
     fit_type <- \() fit(take_rows(records, records$type == type), type)
-    if (!grepl("^(sink|gateway)s?$", lower_case(type))) return(fit_type())
+    if (!is_sink_type(type)) return(fit_type())
     # A sink needs no lifetime, so the lack of one is no fault.
     tryCatch(fit_type(), dspectrum_error_lifetime = function(e) {
       tell_of("sinks", "No lifetime is fitted to the type {.val {type}}, which are taken as sinks.")
@@ -27,6 +27,10 @@ lives_from_log <- function(log, family, duds) {
     })
   })
   structure(Filter(Negate(is.null), lives), class = c("dspectrum_lives", "list"))
+}
+
+is_sink_type <- function(type) {
+  grepl("\\b(sink|gateway)s?\\b", heading_words(type))
 }
 
 tell_of_first_messages <- function(log) {

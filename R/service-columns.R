@@ -46,7 +46,9 @@ log_candidates <- function(headings, columns) {
     exact <- which(free == meaning)
     if (length(exact) > 0) exact else order(match(keys, log_columns[[meaning]]), na.last = NA)
   })
-  found$id <- id_candidates(free)
+  # A gateway's id is more likely that of the one that heard the sensor.
+  ids <- id_candidates(free)
+  found$id <- ids[order(is_sink_type(free[ids]))]
   found[names(columns)] <- lapply(columns, \(heading) which(headings == heading))
   found
 }
@@ -166,10 +168,12 @@ log_from_cells <- function(source, columns, needs_sightings, sheet) {
     text <- unname(table$body[, i])
     replace(text, text == "NA", NA)
   })
-  log_table(
+  table <- log_table(
     stats::setNames(values, table$headings), table$units, as.integer(rownames(table$body)), "line",
     "file", columns, needs_sightings
   )
+  table$columns$id <- parse_ids(table$columns$id)
+  table
 }
 
 # A column of dates that goes unused may well be of failures, removals or sightings.
@@ -183,6 +187,10 @@ tell_of_unused_dates <- function(table) {
   }, NA)
   has_ends <- any(c("failed", "last_seen", "time", "status") %in% names(table$columns))
   others <- names(table$others)
+  zones <- others[grepl("^(time ?zone|tz|utc offset)$", heading_words(others))]
+  if (length(zones) > 0) {
+    warn_of("dates", "The zones under {.field {zones}} are not used. Write each after its time.")
+  }
   no_ends <- "{.arg x} has no column for {.field failed}, so no sensor is taken to have failed."
   if (any(has_dates)) {
     (if (has_ends) tell_of else warn_of)("log", c(

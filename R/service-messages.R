@@ -13,6 +13,12 @@ sensors_from_messages <- function(records, clock, silence, table) {
       }
     ))
   }
+  if (nrow(records) > 2 && !anyDuplicated(records$id)) {
+    warn_of("id", c(
+      "Each {.field {table$headings[['id']]}} has only one message, so it may number the rows.",
+      i = "If another column tells the sensors apart, name it as the {.field id} in {.arg columns}."
+    ))
+  }
   is_untimed <- is.na(records$time)
   if (all(is_untimed)) refuse_rows(table, is_untimed, "{.field time} is missing")
   if (any(is_untimed)) {

@@ -15,16 +15,27 @@ log_records <- function(table, times, clock, silence) {
     warn_of("log", "In {in_rows(table, records$row[undated])} of the log, {.field installed} is
                     missing, so no age or life is known.")
   }
+  places <- known_places(records, clock, silence)
   end <- pmin(records$failed, records$removed, Inf, na.rm = TRUE)
-  # No age is needed for a sensor that is gone.
-  is_gone <- has_happened(end, clock) | records[["status"]] %||% NA %in% c("failed", "removed")
-  places <- setdiff(records$id, records$id[undated & !is_gone])
   sorted <- order(records$id, records$installed, end, method = "radix")
-  records <- with_blank_sightings_read(take_rows(records, sorted[!undated[sorted]]), table)
+  records <- take_rows(records, sorted[!undated[sorted]])
+  records <- with_blank_sightings_read(records, !is.null(silence), table)
   latest <- max(clock$as_of, records$failed, records$last_seen, na.rm = TRUE)
-  records <- with_status_applied(records, latest, table)
+  records <- with_status_applied(records, clock, table)
   check_succession(records, latest, silence, clock, table)
   list(records = records, places = places)
+}
+
+# A sensor with no date of installation leaves its place's state unknown, unless it is gone, and
+# went before any other came. No age is needed then.
+known_places <- function(records, clock, silence) {
+  undated <- take_rows(records, is.na(records$installed))
+  heard <- replace(undated$last_seen, clock$as_of - undated$last_seen <= silence %||% Inf, NA)
+  end <- pmin(undated$failed, undated$removed, heard, na.rm = TRUE)
+  dated <- take_rows(records, order(-records$installed, na.last = NA))
+  is_rival <- (end > dated$installed[match(undated$id, dated$id)]) %in% TRUE
+  is_gone <- has_happened(end, clock) | undated[["status"]] %||% NA %in% c("failed", "removed")
+  setdiff(records$id, undated$id[!is_gone | is_rival])
 }
 
 raw_records <- function(table, times) {
@@ -34,6 +45,8 @@ raw_records <- function(table, times) {
   refuse_rows(table, records$id %in% c(NA, ""), "{.field id} is missing")
   if (!is_blank(columns[["type"]])) {
     records$type <- id_text(columns$type)
+    is_blank <- records$type %in% c(NA, "")
+    if (all(is_sink_type(records$type[!is_blank]))) records$type[is_blank] <- "sensor"
     refuse_rows(table, records$type %in% c(NA, ""), "{.field type} is missing")
     warn_of_like_types(records$type)
   }

@@ -9,26 +9,26 @@
 #   inferred  it was seen after `as_of`, and is taken to have been checked when the unfound were
 record_bases <- c("dated", "seen", "silent", "overdue", "unfound", "inferred")
 
-# So many failures with no sighting show that the column is kept only for working sensors.
-many_blank_sightings <- 10
-
-# A blank `last_seen` among filled ones means that the sensor was never seen to work.
-with_blank_sightings_read <- function(records, table) {
+# A blank `last_seen` among filled ones means that the sensor was never seen to work. But the
+# column may be kept for working sensors alone or, unless they `are_heard`, for failed ones.
+with_blank_sightings_read <- function(records, are_heard, table) {
   is_blank <- is.na(records$last_seen)
   if (all(is_blank)) return(records)
   has_failed <- !is.na(records$failed)
   is_open <- !has_failed & is.na(records$removed)
-  are_exact <- all(is_blank[has_failed]) && sum(has_failed) >= many_blank_sightings
+  lives <- records$failed - records$installed
+  # Sensors that were found dead at their first check would have lives of one or two lengths.
+  are_exact <- all(is_blank[has_failed]) && length(unique(lives[has_failed])) > 2
   if (are_exact) {
     tell_of("sightings", "No failed sensor has a {.field last_seen}, so the dates of failure are
                           taken as exact.")
   }
-  is_unseen <- is_blank & ((has_failed & !are_exact) | (is_open & !all(is_blank[is_open])))
+  is_unseen <- is_blank & !is_sink_type(records[["type"]] %||% "") &
+    ((has_failed & !are_exact) | (is_open & (are_heard || !all(is_blank[is_open]))))
   if (!any(is_unseen)) return(records)
   # Whatever lasted far longer than the gaps between checks should have been seen at one.
   gaps <- (records$failed - records$last_seen)[has_failed & !is_blank]
-  lives <- (records$failed - records$installed)[is_unseen & has_failed]
-  is_doubtful <- length(gaps) >= 5 && any(lives > 3 * max(gaps))
+  is_doubtful <- length(gaps) >= 5 && any(lives[is_unseen & has_failed] > 3 * max(gaps))
   (if (is_doubtful) warn_of else tell_of)("sightings", c(
     "In {in_rows(table, records$row[is_unseen])} of the log, {.field last_seen} is blank, so the
      sensor is taken never to have been seen working.",
@@ -55,8 +55,7 @@ records_as_of <- function(records, clock, silence) {
     seen[works] <- checked$seen
     basis[works] <- checked$basis
   } else {
-    # Times of day are good to a millisecond.
-    is_silent <- end - seen > silence + if (clock$is_dated) 1e-8 else 1e-12 * silence
+    is_silent <- silences(records$last_seen, seen, end, clock) > silence * (1 + 1e-12)
     warn_if_all_silent(is_silent[!has_failed & !is_removed])
     has_failed[is_silent] <- TRUE
     end[is_silent] <- seen[is_silent]
@@ -74,6 +73,13 @@ records_as_of <- function(records, clock, silence) {
   out$type <- records[["type"]]
   out$basis <- basis
   out
+}
+
+# How long each went unheard. A date with no time may mean the end of that day, and a time of day is
+# good to a millisecond.
+silences <- function(last_seen, seen, end, clock) {
+  if (!clock$is_dated) return(end - seen)
+  if (all(last_seen %% 1 == 0, na.rm = TRUE)) floor(end) - seen else end - seen - 1e-8
 }
 
 # Among lives of months, one that ends on its first day never began. Nor did one whose ends differ
@@ -127,7 +133,8 @@ last_checks <- function(records, start, seen, clock) {
 # evenly over it. If the k freshest of n span z, the interval is about z n / k, or less if some of
 # the n are dead. The bound allows log(n) + 4 such intervals, which the longest of n random waits
 # seldom reaches, and more where k is so small that z may be short by chance, one time in 2,000.
-# A third of the log's whole span is always too long.
+# A third of the log's whole span is always too long, and so is a silence of 200 days that is ten
+# times as long as the one before it.
 are_overdue <- function(records, start, seen, clock) {
   known <- records$last_seen[is.na(records$failed) & records$last_seen > start]
   known <- sort(known, decreasing = TRUE)
@@ -137,7 +144,15 @@ are_overdue <- function(records, start, seen, clock) {
   k <- seq_along(known)[-1]
   allowance <- pmax(log(length(known)) + 4, k / stats::qgamma(5e-4, k - 1))
   bounds <- allowance * (known[1] - known[k] + rounding / 3) * length(known) / k
-  min(known[1], clock$as_of) - seen > min(bounds, max(span / 3, 2 * rounding))
+  waits <- known[1] - known
+  long <- 200 * clock$tick / days_in[[clock$unit]]
+  if (clock$as_of - known[1] > long) {
+    tell_of("silent", "No sensor has been seen for over 200 days, but all that have not failed count
+                       as working. If silence means failure, give {.arg silent_after}.")
+  }
+  jumps <- pmax(10 * (waits[k - 1] + rounding), long)
+  bounds <- c(bounds, jumps[waits[k] > jumps], max(span / 3, 2 * rounding))
+  min(known[1], clock$as_of) - seen > min(bounds)
 }
 
 warn_of_overdue <- function(ids, silences, unit) {

@@ -78,7 +78,8 @@ test_that("a log's types, last sightings and places not yet filled all count", {
   lives <- list(a = wearing, b = lifetime("exp"), gone = wearing)
   typed <- diamond_log(type = c("a", "a", "b", "gone", "b"))
   expect_equal(dead(typed, lives), 1 - c(exp(-1), exp(-1), 0, lasts(6, 1)))
-  expect_equal(dead(quietly(diamond_log(last_seen = c("2021-01-05", NA, NA, NA, NA))))[4], 1 - lasts(2, 5))
+  seen <- quietly(diamond_log(last_seen = c("2021-01-05", NA, NA, NA, NA)))
+  expect_equal(dead(seen)[4], 1 - lasts(2, 5))
   expect_equal(dead(diamond_log(as_of = "2021-01-02")), 1 - c(0, lasts(2:1, 1), 0))
 })
 

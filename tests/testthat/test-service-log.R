@@ -107,6 +107,8 @@ test_that("a log needs no column of failures, but says when it has none", {
 test_that("ids keep their text, and the column that gave them is named", {
   log <- log_rows("id,installed,failed", "1.1,2020-01-01,2021-01-01", "1.10,2021-02-01,")
   expect_identical(log$id, c("1.1", "1.10"))
+  log <- log_rows("id,installed,failed", "1.0,2020-01-01,", "2.0,2021-02-01,")
+  expect_identical(log$id, c("1", "2"))
   long <- data.frame(id = c(8944500101196542, 8944500101196543), installed = 0, failed = NA)
   expect_identical(read_log(long, 1)$id, c("8944500101196542", "8944500101196543"))
   log <- expect_told(
@@ -145,10 +147,10 @@ test_that("at a handover, the later sensor holds the place", {
   expect_equal(quietly(new_fleet(star_layout(1), paper_life, overlapping))$age, 2)
 })
 
-test_that("a status is used where the dates say nothing, by its heading or by its values", {
+test_that("a status is used where the dates say nothing", {
   for (column in list(
     list(status = c("dead", "Failed", "active", "retired")),
-    list(Zustand = c("BROKEN", "broken", "ok", "removed"))
+    list(state = c("OFF", "error", "on", "not active"))
   )) {
     given <- data.frame(id = 1:4, installed = 0, failed = c(NA, 3, NA, NA), column)
     warnings <- capture_warnings(log <- read_log(given, 9))
@@ -170,4 +172,14 @@ test_that("a status that can't be used is named", {
   notes <- c("dead", "by the gate", "new lid")
   expect_warned(read_log(cbind(given, notes), 9), "status", "notes")
   expect_silent(read_log(cbind(given, state = c("ON", "OK", "TX")), 9))
+  expect_silent(read_log(cbind(given, door = c("open", "closed", "open"), current = 0), 9))
+  trees <- cbind(given, tree = c("dead", "alive", "alive"), status = c("ok", "dead", "dead"))
+  expect_match(capture_warnings(log <- read_log(trees, 9))[1], "tree")
+  expect_identical(log$status, c("working", "failed", "failed"))
+})
+
+test_that("a status is that at `as_of`, whatever later dates the log has", {
+  given <- data.frame(id = 1:2, installed = 0, last_seen = c(5, 11), removed = c(20, NA))
+  log <- quietly(read_log(cbind(given, status = c("dead", "ok")), 10))
+  expect_identical(log$status, c("failed", "working"))
 })

@@ -86,3 +86,10 @@ test_that("other JSON is refused, with what to do", {
   expect_refused(read_log(text_file(c("[", chirpstack[1], "]"))), "each line", "file")
   expect_refused(read_log(text_file(c(chirpstack, things_stack))), "Line 10 .* devEui", "file")
 })
+
+test_that("neither a row's key nor a gateway passes for the sensor", {
+  keyed <- data.frame(id = 1:9, dev_addr = messages$id, time = stamp(10))
+  expect_warned(read_log(keyed), "id", "only one message")
+  relayed <- data.frame(gateway_id = "g", device = messages$id, time = messages$time)
+  expect_same_log(quietly(read_log(relayed)))
+})
