@@ -60,6 +60,7 @@ date_parts <- function(text, given_order = NULL) {
   is_year <- grepl("^(1[89]|2[01])\\d\\d$|^9999$", text)
   form <- ifelse(is_year, "year", ifelse(dated != text & !is.na(text), "month", counted$form))
   dated[is_year] <- paste0(text[is_year], "-1-1")
+  form[text %in% "9999"] <- "date"
 
   tokens <- captured(dated, "^(\\d+|\\p{L}+)[-/., ]+(\\d+|\\p{L}+)[-/., ]+(\\d+)[., ]*$")
   named <- array(month_numbers(tokens), dim(tokens))

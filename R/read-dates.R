@@ -6,9 +6,11 @@ date_orders <- c(dmy = "day first", mdy = "month first", ymd = "year first")
 # What may stand for the end of something that has not ended. It is read as Inf.
 open_words <- c(
   "present", "to present", "current", "now", "today", "to date", "ongoing", "open", "active",
-  "working", "running", "alive", "in service", "still running", "still working", "not yet",
-  "never", "inf", "infinity"
+  "working", "running", "alive", "in service", "still running", "still working", "inf", "infinity"
 )
+
+# What says that something has not happened at all. It is read as -Inf.
+never_words <- c("never", "not yet", "no data")
 
 # `columns` is a named list, and `where(i, column)` says where a value is: "Line 7". It returns
 # `dates`, a table for each column with a row for each value:
@@ -33,6 +35,8 @@ parse_dates <- function(columns, where, order = NULL, kind = "argument") {
     }
     take_rows(read$dates, found)
   }, columns, names(columns))
+  has_zones <- any(vapply(dates, \(dates) !all(is.na(dates$offset)), NA))
+  if (length(read$unknown_zones) > as.integer(!has_zones)) warn_of_unknown_zones(read$unknown_zones)
   list(dates = dates, order = order %||% read$order)
 }
 
@@ -71,6 +75,7 @@ read_date_text <- function(written, order, kind) {
   zones <- zone_offsets(clock$zone, day)
   day[!zones$is_zone] <- NA
   day[text %in% open_words] <- Inf
+  day[text %in% never_words] <- -Inf
   form <- days$form[found]
   is_empty <- (is_missing_word(written) & !written %in% "?") |
     grepl("^(nat|0+[-/.]0+[-/.]0+)$", clock$date)
@@ -78,6 +83,7 @@ read_date_text <- function(written, order, kind) {
   offset <- replace(zones$offset, form == "Unix time", 0)
   list(
     dates = new_frame(list(day = day, offset = offset, form = form)),
+    unknown_zones = zones$unknown,
     is_wrong = is.na(day) & !is_empty, needs_order = (parts$needs_order & is.na(days$day))[found],
     order = if (any(is_telling, is.na(days$day[parts$needs_order]))) chosen
   )
@@ -91,7 +97,7 @@ refuse_date <- function(text, where, column, order, kind) {
     ),
     i = if (grepl("^-?[0-9.]+$", text)) {
       "Convert a count of days with {.fn as.Date}. If all the times are plain numbers, give
-       {.arg as_of} as one too."
+       {.arg as_of} as one too. If it stands for no date, leave it blank."
     } else if (is.null(order)) {
       "Write it like {.val 2021-03-24} or {.val 24 Mar 2021 14:30}."
     },

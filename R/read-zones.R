@@ -36,7 +36,7 @@ split_clock <- function(text) {
 }
 
 # For the `zone` written after each `day`: whether it `is_zone`, and its `offset` in hours. That
-# is NA where there is none, or where its abbreviation is not known.
+# is NA where there is none, or where its abbreviation is among the `unknown`.
 zone_offsets <- function(zone, day) {
   names <- unique(zone)
   figures <- captured(names, "^(?:[a-z]{1,4} ?)?([-+])(\\d\\d?):?([0-5]\\d)?(?:$|[ [(])")
@@ -56,15 +56,16 @@ zone_offsets <- function(zone, day) {
     offset[own] <- hours_ahead(day[own] * 86400 - first * 3600, region[i])
   }
   is_unknown <- is.na(hours) & grepl("^[a-z]{1,4}t$", bare)
-  if (any(is_unknown) && sum(names != "") > 1) {
-    warn_of("dates", c(
-      "The time zone{?s} {.val {upper_case(bare[is_unknown])}} {?is/are} unknown or ambiguous, so
-       those times are read as if they had none.",
-      i = "Write a zone as its offset from UTC, such as {.val +05:30}."
-    ))
-  }
   is_zone <- names == "" | !is.na(hours) | !is.na(region) | is_unknown
-  list(offset = offset, is_zone = is_zone[match(zone, names)])
+  list(offset = offset, is_zone = is_zone[match(zone, names)], unknown = bare[is_unknown])
+}
+
+warn_of_unknown_zones <- function(zones) {
+  warn_of("dates", c(
+    "The time zone{?s} {.val {upper_case(zones)}} {?is/are} unknown or ambiguous, so those times are
+     read as if they had none.",
+    i = "Write a zone as its offset from UTC, such as {.val +05:30}."
+  ))
 }
 
 # How far the clocks of the zone `tz` are ahead of UTC at some `seconds` since 1970.
@@ -75,14 +76,14 @@ hours_ahead <- function(seconds, tz) {
   round(shown - seconds) / 3600
 }
 
-# The offset that a heading or a unit such as "time (UTC)" names, or NA.
-heading_offset <- function(heading) {
-  pattern <- sprintf(
-    "(?:^|[ _.[(])((?:utc|gmt) ?[-+][0-9:]+|%s)[])]?$",
-    paste(setdiff(names(zone_names), c("z", "est", "west", "met", "wet", "cat")), collapse = "|")
-  )
-  zone <- captured(lower_case(trimws(heading)), pattern)[, 1]
-  if (is.na(zone)) NA_real_ else zone_offsets(zone, 0)$offset
+# The offsets of some `days` whose `unit`, or else the last word of whose `heading`, is a zone.
+heading_offsets <- function(days, heading, unit) {
+  last_word <- sub(".* ", "", heading_words(heading))
+  # These are ordinary words too.
+  is_named <- last_word %in% setdiff(names(zone_names), c("z", "est", "west", "met", "wet", "cat"))
+  zones <- zone_offsets(rep(if (is_named) last_word else lower_case(unit), length(days)), days)
+  if (grepl("^[A-Z]{2,4}T$", unit) && length(zones$unknown) > 0) warn_of_unknown_zones(unit)
+  zones$offset
 }
 
 # The days of a table from parse_dates(), on the clocks of one `zone`. Times that are all at

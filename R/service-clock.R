@@ -22,8 +22,15 @@ read_clock <- function(table, as_of, since, unit, date_order) {
   if (isTRUE(read$clock$since > read$clock$as_of)) {
     stop_for("argument", "{.arg since} must not be after {.arg as_of}.")
   }
-  read$clock$unit <- unit
-  read
+  list(times = without_nevers(read$times), clock = c(read$clock, unit = unit))
+}
+
+# A sensor that was never seen is known to have worked only when it was installed.
+without_nevers <- function(times) {
+  is_unseen <- times$last_seen %in% -Inf
+  times <- lapply(times, \(times) replace(times, times %in% -Inf, NA))
+  if (any(is_unseen)) times$last_seen[is_unseen] <- times[["installed"]][is_unseen] %||% NA
+  times
 }
 
 check_not_flags <- function(failed, kind) {
@@ -31,8 +38,11 @@ check_not_flags <- function(failed, kind) {
   given <- if (is.object(given) && !is.factor(given)) character() else lower_case(given)
   is_flag <- any(given %in% c("true", "false", "yes", "no", "y", "n"))
   if (is_flag || (length(given) > 0 && all(given %in% 0:1) && sum(!is.na(failed)) > 3)) {
-    stop_for(kind, "{.field failed} must say when a sensor failed, not whether. Leave it blank for
-                    one that works.")
+    stop_for(kind, c(
+      "{.field failed} must say when a sensor failed, not whether. Leave it blank for one that
+       works.",
+      i = "If that is all that is known, name the column as the {.field status} in {.arg columns}."
+    ))
   }
 }
 
@@ -73,11 +83,17 @@ plain_times <- function(values, name, table, unit) {
     text <- plain_digits(as_date_text(values))
     times <- as_number(text, find_decimal(text, table$rows, ""))
     times[lower_case(text) %in% open_words] <- Inf
+    times[lower_case(text) %in% never_words] <- -Inf
     is_given <- !is_missing_word(text)
   }
-  is_open <- times %in% Inf & name %in% c("failed", "removed")
+  is_code <- times %in% c(-999, -9999, -99999) & !any(times < 0 & times > -999, na.rm = TRUE)
+  if (any(is_code)) {
+    warn_of("log", "In {in_rows(table, table$rows[is_code])} of the log, {.field {name}} is
+                    {times[is_code][1]}, which is read as a placeholder for none.")
+  }
+  is_open <- is_code | times %in% Inf & name %in% c("failed", "removed")
   refuse_rows(
-    table, is_given & !is_open & !(abs(times) <= 1e100) %in% TRUE,
+    table, is_given & !is_open & !(times == -Inf | abs(times) <= 1e100) %in% TRUE,
     paste0("{.field ", name, "} is not a number"), "With dates, give {.arg as_of} as a date."
   )
   replace(times, is_open, NA)
@@ -108,8 +124,10 @@ warn_of_other_units <- function(table, events, unit) {
     second = "s|secs?|seconds?", minute = "mins?|minutes?", hour = "h|hrs?|hours?", day = "d|days?",
     week = "wks?|weeks?", month = "mo|months?", year = "y|yrs?|years?"
   )
+  last_words <- sub("^(.* |\\S*$)", "", heading_words(table$headings[events]))
+  units <- ifelse(table$units[events] == "", last_words, lower_case(table$units[events]))
   for (other in setdiff(names(spellings), unit)) {
-    is_other <- grepl(sprintf("^(%s)$", spellings[[other]]), lower_case(table$units[events]))
+    is_other <- grepl(sprintf("^(%s)$", spellings[[other]]), units)
     if (!any(is_other)) next
     warn_of("log", c(
       "The log gives {.field {events[is_other]}} in {other}s, but its numbers are read in the
@@ -132,7 +150,7 @@ dated_clock <- function(table, events, as_of, since, unit, date_order) {
   for (name in names(events)) dates[[name]] <- with_heading_zone(dates[[name]], table, name)
   clock <- list(
     is_dated = TRUE, date_order = parsed$order, tick = days_in[[unit]],
-    zone = latest_offset(dates[names(events)]) %||% latest_offset(dates[names(given)]),
+    zone = log_zone(latest_offset(dates[names(events)]), latest_offset(dates[names(given)])),
     is_whole_day = inherits(as_of, "Date") ||
       (is.character(as_of) && !grepl(":", as_of) && isTRUE(dates$as_of$day %% 1 == 0))
   )
@@ -147,10 +165,14 @@ upper_first <- function(word) {
 }
 
 with_heading_zone <- function(dates, table, name) {
-  if (!any(dates$day %% 1 != 0, na.rm = TRUE)) return(dates)
-  offset <- heading_offset(paste(table$headings[[name]], table$units[[name]]))
-  dates$offset[is.na(dates$offset)] <- offset
+  offsets <- heading_offsets(dates$day, table$headings[[name]], table$units[[name]])
+  dates$offset <- ifelse(is.na(dates$offset), offsets, dates$offset)
   dates
+}
+
+# Within an hour of the events' zone, that of `as_of` is the same place's in another season.
+log_zone <- function(of_events, of_as_of) {
+  if (isTRUE(abs(of_events - of_as_of) > 1)) of_events else of_as_of %||% of_events
 }
 
 # The zone of the latest time that has one, or NULL.

@@ -2,7 +2,7 @@
 # dates in the future, and whole months or years.
 
 # `times` are days, by event, and `forms` say how each was written, as parse_dates() does. Every
-# time that is returned is finite or NA.
+# time that is returned is finite, NA, or -Inf for "never".
 believed_dates <- function(times, forms, as_of, table) {
   tell_of_counts(times, forms)
   # Nothing that a log records can lie beyond this, with a year's grace for what is planned.
@@ -70,10 +70,11 @@ without_placeholders <- function(times, as_of, table) {
   days <- c(floor(unlist(times, use.names = FALSE)), as_of)
   true_days <- unique(days[is.finite(days) & !days %in% empty_days])
   is_alone <- vapply(empty_days, \(day) !any(abs(true_days - day) < 3653), NA)
+  stray <- stray_day(true_days)
   for (name in names(times)) {
     day <- floor(times[[name]])
     is_early <- (day < floor(times[["installed"]] %||% -Inf)) %in% TRUE
-    is_placeholder <- day %in% c(empty_days[is_alone], -Inf) |
+    is_placeholder <- day %in% empty_days[is_alone] |
       (is_early & day %in% c(empty_days, reset_days))
     fact <- function(rows) {
       paste0("In ", in_rows(table, table$rows[rows]), " of the log, {.field {name}} is ",
@@ -82,13 +83,19 @@ without_placeholders <- function(times, as_of, table) {
     if (any(is_placeholder)) {
       warn_of("dates", paste0(fact(is_placeholder), ", which is read as a placeholder for none."))
     }
-    is_believed <- day %in% empty_days & !is_placeholder
+    is_believed <- !is_placeholder & (day %in% empty_days | day %in% if (name == "installed") stray)
     if (any(is_believed)) {
       tell_of("dates", paste0(fact(is_believed), ". If that is a placeholder, leave it blank."))
     }
     times[[name]][is_placeholder] <- NA
   }
   times
+}
+
+# The first of some `days`, if it falls at the turn of a year, and 15 years before any other.
+stray_day <- function(days) {
+  first <- sort(days)[1:2]
+  if (isTRUE(diff(first) > 15 * 365 && as.POSIXlt(.Date(first[1] + 1))$yday < 3)) first[1]
 }
 
 # An end that lies in the future has not happened, and a sighting there means "still working".

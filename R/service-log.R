@@ -14,7 +14,7 @@
 #' | `failed` | When it failed, or was found to have; blank while it works | failure, died |
 #' | `removed` | When it was taken out while working | retired, decommissioned |
 #' | `last_seen` | When it was last known to work | last heard, last contact |
-#' | `status` | Working, failed or removed, in such words | known by its values too |
+#' | `status` | Working, failed or removed, in such words | state, condition, is alive |
 #' | `type` | Its kind | sensor type |
 #' | `time` | In a table of messages, when each came | timestamp, date, received |
 #'
@@ -35,7 +35,7 @@
 #' `failed`. A sensor that has not failed is known to work only until `last_seen`, and both fits
 #' and forecasts allow that it may have failed since. A blank among filled values means that the
 #' sensor was never seen to work. If instead the column is blank for every working sensor, they all
-#' work at `as_of`. If it is blank for every one of ten or more failures, their dates are exact.
+#' work at `as_of`. If it is blank for every failure, and their lives differ, their dates are exact.
 #'
 #' **Heard by radio.** Give `last_seen` and `silent_after`. A sensor that has been unheard for
 #' longer than that failed when it was last heard. A death in the last `silent_after` before
@@ -50,7 +50,8 @@
 #' Messages that come from the server, such as those about downlinks, are passed over.
 #'
 #' **Only a status.** A sensor whose status says that it is dead, and which has no date of failure,
-#' failed at some time since it was last known to work. A warning names the rows.
+#' failed at some time since it was last known to work. A warning names the rows. A column that has
+#' such words under another heading is named, and is used if `columns` says so.
 #'
 #' **Records that began late.** If sensors that failed before some date are missing from the log,
 #' give that date as `since`. Fits then allow for the left truncation of older sensors.
@@ -68,7 +69,8 @@
 #' * A year of two digits is between 1969 and 2068, or a century earlier if it would be in the
 #'   future.
 #' * A month or a year alone stands for its middle.
-#' * Words such as "present", and dates such as 9999-12-31, mean that nothing has happened yet.
+#' * Words such as "present" and "never", and dates such as 9999-12-31, mean that nothing has
+#'   happened yet.
 #' * The empty dates of databases and clocks, such as 1900-01-01 and 1970-01-01, are read as blank
 #'   with a warning, unless the log has other dates within ten years of them.
 #' * A time zone may be an offset, a name such as `Europe/Paris` or a common abbreviation, in the

@@ -63,7 +63,7 @@ Only \code{id} and \code{installed} are required.\tabular{lll}{
    \code{failed} \tab When it failed, or was found to have; blank while it works \tab failure, died \cr
    \code{removed} \tab When it was taken out while working \tab retired, decommissioned \cr
    \code{last_seen} \tab When it was last known to work \tab last heard, last contact \cr
-   \code{status} \tab Working, failed or removed, in such words \tab known by its values too \cr
+   \code{status} \tab Working, failed or removed, in such words \tab state, condition, is alive \cr
    \code{type} \tab Its kind \tab sensor type \cr
    \code{time} \tab In a table of messages, when each came \tab timestamp, date, received \cr
 }
@@ -88,7 +88,7 @@ is down stays down in forecasts, visits and placements. Give such rows the \code
 \code{failed}. A sensor that has not failed is known to work only until \code{last_seen}, and both fits
 and forecasts allow that it may have failed since. A blank among filled values means that the
 sensor was never seen to work. If instead the column is blank for every working sensor, they all
-work at \code{as_of}. If it is blank for every one of ten or more failures, their dates are exact.
+work at \code{as_of}. If it is blank for every failure, and their lives differ, their dates are exact.
 
 \strong{Heard by radio.} Give \code{last_seen} and \code{silent_after}. A sensor that has been unheard for
 longer than that failed when it was last heard. A death in the last \code{silent_after} before
@@ -103,7 +103,8 @@ package. Its ids are \code{devEui} or \code{device_id}, unless \code{columns} na
 Messages that come from the server, such as those about downlinks, are passed over.
 
 \strong{Only a status.} A sensor whose status says that it is dead, and which has no date of failure,
-failed at some time since it was last known to work. A warning names the rows.
+failed at some time since it was last known to work. A warning names the rows. A column that has
+such words under another heading is named, and is used if \code{columns} says so.
 
 \strong{Records that began late.} If sensors that failed before some date are missing from the log,
 give that date as \code{since}. Fits then allow for the left truncation of older sensors.
@@ -123,7 +124,8 @@ open, you are asked for \code{date_order}. \code{05-Mar-21} is day first unless 
 \item A year of two digits is between 1969 and 2068, or a century earlier if it would be in the
 future.
 \item A month or a year alone stands for its middle.
-\item Words such as "present", and dates such as 9999-12-31, mean that nothing has happened yet.
+\item Words such as "present" and "never", and dates such as 9999-12-31, mean that nothing has
+happened yet.
 \item The empty dates of databases and clocks, such as 1900-01-01 and 1970-01-01, are read as blank
 with a warning, unless the log has other dates within ten years of them.
 \item A time zone may be an offset, a name such as \code{Europe/Paris} or a common abbreviation, in the

@@ -87,7 +87,7 @@ test_that("old dates, whole months and years, and open ends are read", {
   dates <- parsed("2016-05", "05/2016", "May 2016", "2016 mai", "2016")
   expect_equal(dates$day, day(rep("2016-05-01", 4), "2016-01-01"))
   expect_identical(dates$form, rep(c("month", "year"), c(4, 1)))
-  expect_equal(read("Present", "not yet", "0000-00-00 00:00:00", "00/00/0000"), c(Inf, Inf, NA, NA))
+  expect_equal(read("Present", "never", "0000-00-00 00:00:00", "00/00/0000"), c(Inf, -Inf, NA, NA))
 })
 
 test_that("the order of day and month comes from all the dates, and is never guessed", {

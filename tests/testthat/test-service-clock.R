@@ -110,3 +110,31 @@ test_that("`since` is on the log's clock", {
   expect_refused(read_log(dated("2020-01-01"), since = "2025-01-01"), "since.*after")
   expect_refused(read_log(dated(0), 5, since = "2025-01-01"), "since")
 })
+
+test_that("a time with no zone is told in the season of `as_of`", {
+  paris <- \(time) as.POSIXct(time, "Europe/Paris")
+  log <- service_log(dated(paris("2024-01-01 12:00")), paris("2024-06-01 12:00"), "hour")
+  expect_equal(as.data.frame(log)$life, 152 * 24 - 1)
+  expect_equal(times_until(log, "2024-06-01 13:00", "t"), 1)
+})
+
+test_that("no zone is dropped in silence", {
+  hours <- function(heading) {
+    lines <- c(paste0("id,installed (UTC),failed ", heading), "a,2024-03-01 12:00,2024-03-02 07:00")
+    read_log(text_file(lines), unit = "hour")$life
+  }
+  expect_equal(c(hours("(EST)"), hours("(Europe/Paris)"), hours("(UTC-8)")), c(24, 18, 27))
+  expect_warned(hours("(CST)"), "dates", "CST")
+  noon <- as.POSIXct("2024-03-02 12:00", "UTC")
+  expect_warned(read_log(dated("2024-03-01 12:00 IST"), noon), "dates", "IST")
+  expect_warned(read_log(dated("2024-03-01 12:00", timezone = "EST")), "dates", "timezone")
+})
+
+test_that("a date or number that may stand for none is pointed out", {
+  for (odd in c("1901-01-01", "1970-01-02", "2000-01-01")) {
+    expect_told(read_log(dated(c(odd, "2020-03-01"))), "dates", "If that is a placeholder")
+  }
+  expect_identical(expect_warned(read_log(dated(0, -9999), 9), "log", "-9999")$status, "working")
+  in_hours <- data.frame(id = 1, installed = 0, failed_hours = 48)
+  expect_warned(read_log(in_hours, 99, columns = c(failed = "failed_hours")), "log", "hours")
+})

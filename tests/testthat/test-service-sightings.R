@@ -94,3 +94,40 @@ test_that("a log is not matched to row numbers in silence", {
   named <- sensor_layout(data.frame(x = 1:2, y = 0, Mast = 2:1), c(0, 0), "sensors", 3)
   expect_warned(target_risk(named, paper_life, 0, age = log), "id", "Mast")
 })
+
+test_that("a sensor that was never heard is silent", {
+  for (never in c("never", "Not yet", NA)) {
+    given <- data.frame(
+      id = 1:2, installed = "2020-01-01", last_seen = c(never, "2022-06-01"),
+      failed = c(NA, "2022-06-02")
+    )
+    expect_equal(quietly(read_log(given, "2024-06-01", silent_after = 7))$life[1], 0)
+  }
+})
+
+test_that("a date with no time may mean the end of that day", {
+  given <- data.frame(id = 1:2, installed = "2024-01-01", last_seen = c("2024-05-31", "2024-05-30"))
+  log <- read_log(given, "2024-06-01 15:00", silent_after = 1)
+  expect_identical(log$status, c("working", "failed"))
+})
+
+test_that("a year's silence is named however few are still heard", {
+  for (alive in 1:3) {
+    given <- heard(rep(c(2200, 1835), c(alive, 20 - alive)))
+    log <- expect_warned(service_log(given, 2200), "silent")
+    expect_equal(sum(log$records$basis == "overdue"), 20 - alive)
+  }
+  expect_told(service_log(heard(rep(1835, 20)), 2200), "silent", "No sensor has been seen")
+})
+
+test_that("a row with no date of installation still says what is down, or that it is unknown", {
+  given <- data.frame(
+    id = c("a", "b", "c", "gw"), installed = c(0, 0, 0, NA), last_seen = c(9, 9, 9, 2),
+    type = c(NA, NA, NA, "LoRa gateway")
+  )
+  at_once <- \(log) quietly(forecast_reliability(line, paper_life, 0, age = log, reps = 9))$coverage
+  expect_equal(at_once(quietly(service_log(given, 9, silent_after = 1))), 0)
+  twice <- data.frame(id = c("a", "a", "b", "c"), installed = c(0, NA, 0, 0), failed = NA)
+  twice$failed[2] <- 5
+  expect_refused(at_once(quietly(service_log(twice, 9))), "does not date sensor \"a\"")
+})
