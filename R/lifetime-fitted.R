@@ -24,7 +24,7 @@
 #' standard error:
 #'
 #' * failures that fall on a few dates were found at visits, and lack a `last_seen`;
-#' * sensors that have long been silent are dead;
+#' * sensors that have long been silent are dead, or died when they fell silent;
 #' * sensors reported so seldom that they worked well past their last message;
 #' * failures began to be recorded late, and `since` is not given;
 #' * some sensors were dead on arrival;

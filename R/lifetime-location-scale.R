@@ -40,7 +40,7 @@ fit_location_scale <- function(family, lives, duds = 0, start = NULL) {
   )
 }
 
-# One age for each life: that of its last sighting, or the middle of the interval in which it failed.
+# One age for each life: at its last sighting, or in the middle of the span in which it failed.
 middle_ages <- function(lives) {
   ifelse(lives$right < Inf, (lives$left + lives$right) / 2, lives$left)
 }
@@ -63,7 +63,8 @@ is_settled_fit <- function(fit) {
   }, double(1)) - fit$loss
   spread <- exp(c(fit$theta, 0)[2] * if (fit$family == "lognormal") 1 else -1)
   is_thin <- count_failures(fit$likelihood$records) < 10
-  fit$loss < impossible && min(rises) > 1e-4 && spread > if (is_thin) 0.02 else 1e-4
+  fit$loss < impossible && min(rises) > 1e-4 && spread < 50 &&
+    spread > if (is_thin) 0.02 else 1e-4
 }
 
 # The model of lifetime-model.R, at a maximum that Newton's steps have made exact.

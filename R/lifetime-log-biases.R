@@ -13,7 +13,8 @@ least_dud_gain <- 2.1
 warn_of_biases <- function(fit, lives, log, whose) {
   loss <- quiet_loss(fit$likelihood)
   duds <- fit$likelihood[["duds"]] %||% 0
-  for (doubt in list(doubt_visits, doubt_overdue, doubt_reporting, doubt_checks, doubt_start)) {
+  doubts <- c(doubt_visits, doubt_overdue, doubt_radio, doubt_reporting, doubt_checks, doubt_start)
+  for (doubt in doubts) {
     found <- doubt(lives, log)
     if (is.null(found)) next
     other <- take_rows(found$lives, says_something(found$lives))
@@ -79,6 +80,25 @@ doubt_overdue <- function(lives, log) {
   list(
     lives = lives, cause = "sensors that have long been silent are fitted as if none had failed.",
     remedy = "If they are dead, give {.fn service_log} a {.arg silent_after}."
+  )
+}
+
+# Checks come in rounds or else in turn. If the living were all seen at much the same time, while
+# the dead were last seen at all sorts of times, they were heard until they died.
+doubt_radio <- function(lives, log) {
+  is_interval <- lives$left > 0 & lives$left < lives$right & lives$right < Inf
+  found <- which(lives$basis == "seen" & is_interval)
+  seen <- lives$installed + lives$left
+  living <- seen[lives$basis == "seen" & lives$right == Inf]
+  gaps <- (lives$right - lives$left)[found]
+  if (length(found) < 5 || !isTRUE(8 * stats::IQR(living) < stats::median(gaps))) return(NULL)
+  if (!is.null(earlier_bunches(seen[found], min(lives$installed), log))) return(NULL)
+  lives$right[found] <- lives$left[found]
+  list(
+    lives = lives,
+    cause = "{.field last_seen} seems to be when sensors fell silent, but each is fitted as having
+             failed at any time until it was found.",
+    remedy = "If they died when they fell silent, give {.fn service_log} a {.arg silent_after}."
   )
 }
 

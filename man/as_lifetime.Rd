@@ -56,7 +56,7 @@ that its records suggest, and a warning names the first that moves the fit by ov
 standard error:
 \itemize{
 \item failures that fall on a few dates were found at visits, and lack a \code{last_seen};
-\item sensors that have long been silent are dead;
+\item sensors that have long been silent are dead, or died when they fell silent;
 \item sensors reported so seldom that they worked well past their last message;
 \item failures began to be recorded late, and \code{since} is not given;
 \item some sensors were dead on arrival;

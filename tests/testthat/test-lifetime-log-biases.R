@@ -31,6 +31,12 @@ test_that("one that does not gets a warning that names the cause", {
   expect_warned(fitted(visits, edit = over_days), "bias", "few dates")
   expect_warned(fitted(list(since = 24)), "bias", "since")
   expect_warned(fitted(c(visits, duds = 0.1)), "bias", "dead_on_arrival = 0.(09|1)")
+  found_yearly <- function(log) {
+    died <- log$failed[log$installed == 0]
+    last_seen <- pmin(died, 36, na.rm = TRUE)
+    data.frame(id = seq_along(died), installed = 0, last_seen, failed = 12 * ceiling(died / 12))
+  }
+  expect_warned(fitted(list(), edit = found_yearly), "bias", "fell silent")
   monthly <- utils::modifyList(radio, list(every = 1))
   expect_warned(fitted(monthly, silent_after = 2), "bias", "seldom")
   checked <- \(log) log[log$last_seen > 12 | !is.na(log$failed), ]
