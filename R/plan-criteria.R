@@ -20,7 +20,8 @@ weakest_criterion <- function(spec, terms, aim, detail) {
     at <- policy_moments(moments, routine, sizes)
     chances <- at_end(moments$scenarios, aim_end(aim))
     risk <- failing(at$sizes, chances, at$moment)
-    weakest <- if (length(risk) == length(routine)) seq_along(risk) else which_max_by(risk, at$policy)
+    weakest <- seq_along(risk)
+    if (length(risk) > length(routine)) weakest <- which_max_by(risk, at$policy)
     open <- if (aim$conservative) weakest[risk[weakest] <= enough]
     if (length(open) > 0) {
       found <- model(lapply(at$sizes, `[`, open), chances, at$moment[open])
@@ -60,5 +61,6 @@ mean_criterion <- function(spec, terms, aim, detail) {
     }
     risk
   }
-  list(moments = moments, risk = risk, is_steady = is.null(terms$calendar$annuity), is_exact = FALSE)
+  is_steady <- is.null(terms$calendar$annuity)
+  list(moments = moments, risk = risk, is_steady = is_steady, is_exact = FALSE)
 }

@@ -35,7 +35,7 @@ designed_plan <- function(field, alpha, problem, reps) {
   design <- design_for(aim$weakest_risk %||% if (!is.null(random)) {
     min(random$unreliability, most_design_risk, na.rm = TRUE)
   })
-  # Any risk but the aim's own is known only roughly until there is a layout, so it gets a second try.
+  # Any risk but the aim's own is only a guess until there is a layout, so it gets a second try.
   found <- design$search
   if (is.null(aim$weakest_risk) && found$met && found$unreliability < most_design_risk) {
     second <- design_for(found$unreliability)
@@ -97,7 +97,8 @@ routine_menu <- function(terms, aim, choices) {
   longest <- min(20 * choices$shortest_life, choices$limits[2])
   shortest <- min(choices$shortest_life, longest) / 100
   delta <- choices$delta %||% deltas_between(shortest, longest, 1.02, choices)
-  routines <- crossed_routines(judging_terms(terms, aim), delta, choices$retire_after %||% c(1:4, Inf))
+  retire_after <- choices$retire_after %||% c(1:4, Inf)
+  routines <- crossed_routines(judging_terms(terms, aim), delta, retire_after)
   end <- aim_end(aim)
   cost_of <- cost_model(routines, terms, end)
   all <- seq_along(routines$delta)
@@ -169,7 +170,7 @@ risk_within <- function(designer, price, budget) {
 describe_saving <- function(plan) {
   random <- plan[["random"]]
   policy <- plan$policy
-  if (is.null(random) || (is.na(policy$n) && is.na(random$n))) return(NULL)
+  if (is.null(random) || all(is.na(c(policy$n, random$n)))) return(NULL)
   if (is.na(policy$n)) return("The search found no layout that does, but a random drop would.")
   lead <- "Place them as in `$layout`."
   if (is.na(random$n)) return(paste(lead, "No random drop would do."))

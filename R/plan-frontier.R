@@ -53,8 +53,8 @@ rows_of <- function(policies, spec, terms, aim = NULL) {
   key <- complex(real = policies$delta, imaginary = 1 / policies$retire_after)
   first <- !duplicated(key)
   routines <- new_routines(terms, policies$delta[first], policies$retire_after[first])
-  availability <- identical(aim$criterion, "availability")
-  policy_rows(spec, routines, match(key, key[first]), policies$sizes, terms, availability, aim$price)
+  is_mean <- identical(aim$criterion, "availability")
+  policy_rows(spec, routines, match(key, key[first]), policies$sizes, terms, is_mean, aim$price)
 }
 
 # Where nothing meets the aim, each routine gets the sizes that come nearest.

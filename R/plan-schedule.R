@@ -18,7 +18,8 @@ policy_parts <- function(policy, spec) {
 # Here and below, `spec` is of the policy's own alpha.
 reliability_at <- function(policy, time, spec, terms) {
   clock <- policy_clock(time, policy$delta)
-  chances_of <- \(life, ...) transient_chances(life, clock, policy_retirement(policy), terms$threads)
+  retire_after <- policy_retirement(policy)
+  chances_of <- \(life, ...) transient_chances(life, clock, retire_after, terms$threads)
   sizes <- policy_sizes(policy, spec)
   rows <- reliability_over_time(
     spec, terms$lives, sizes, time, chances_of, terms$interval, terms$threads

@@ -171,6 +171,8 @@ explain_unmet_visit <- function(visit, outlook) {
     i = "The best that can be had is {format_interval(visit$after)}.",
     i = if (longest > 0) {
       "That visit would meet the target for {describe_span(longest, visit)}."
+    } else if (any(visit$layout$sink_uptime == 0)) {
+      "A sink is down, and a visit does not mend it. Mend that first."
     } else if (aim$alpha > network_coverage(visit$layout) + 1e-12) {
       "With everything working, coverage is only
        {format_probability(network_coverage(visit$layout))}."

@@ -2,8 +2,8 @@
 #'
 #' Finds how many sensors to deploy and how often to top them up: the cheapest
 #' policy that meets a target for reliability or availability, the most reliable within a budget,
-#' or the cheapest once downtime is paid for. It estimates the spectrum, searches over `n` and `delta`, and traces the
-#' frontier around the answer. For a project that ends, give its `horizon`.
+#' or the cheapest once downtime is paid for. It estimates the spectrum, searches over `n` and
+#' `delta`, and traces the frontier around the answer. For a project that ends, give its `horizon`.
 #'
 #' @inheritSection evaluate_policies What is judged
 #' @section Aims:

@@ -6,7 +6,7 @@
 #   annuity       the present value of paying 1 for each unit of time. NULL if there is no total.
 #   ends          the times after the last visit at which the network must still work
 #   note          what a table says of its reliability, if that is not the steady state's
-#   frame(lives, delta, retire_after)
+#   frame(lives, delta, retire_after) gives
 #                 the counts of each routine's `visits` and of the `moments` that may be weakest,
 #                 each visit's `weight` in the cost rate, and `follow(life)`, which gives the
 #                 `share` that each visit replaces and the `chances` at each moment
@@ -14,7 +14,7 @@
 #   listed_visits(lives, delta, retire_after)   how many visits the schedule of one routine lists
 #   intervals(delta)   the `routine`, `visit` and `length` of those that time is averaged over
 #   chances_at(life, delta, retire_after, nodes)    at some times `since` those visits
-#   check_delta(delta, lives, retire_after)
+#   check_delta(delta, lives, retire_after)    refuses or warns of intervals that the user gave
 #   delta_limits(limits), first_delta(life), even_deltas(most)    where a search may look, starts
 #                 to look, and must look
 

@@ -26,6 +26,9 @@ spectra <- c(
   list(exact_spectrum(sample_layout(sensor_field(0.5, 0.4, targets = target_grid(4)), 20), 0.6))
 )
 
+two <- list(a = sensor_type(9), b = sensor_type(9))
+typed <- survival_signature(sensor_field(0.7, 0.6, targets = target_grid(4), types = two), 0.8)
+
 # Every n, at intervals 0.4% apart and at those that divide the horizon.
 excess_over_brute_force <- function(restricted, project) {
   spec <- sample(spectra, 1)[[1]]
@@ -129,7 +132,7 @@ excess_for_mean <- function(kind) {
   )))$policy
   most <- dspectrum:::full_sizes(problem$spec)
   is_field <- inherits(problem$spec$network, "dspectrum_field")
-  n <- lapply(most, \(most) if (is_field) seq(as.integer(length(problem$life) != 2), most) else most)
+  n <- if (is_field) lapply(most, seq, from = as.integer(length(most) == 1)) else as.list(most)
   horizon <- problem$project$horizon %||% Inf
   delta <- problem$delta %||% pmin(c(problem$median * 1.04^(-90:50), horizon / 1:30), horizon, 1e3)
   rows <- quietly(scores_on_grid(problem, n, unique(delta)))
@@ -142,15 +145,13 @@ excess_for_mean <- function(kind) {
 }
 
 if (is_wanted("aims")) {
-  two <- list(a = sensor_type(9), b = sensor_type(9))
-  typed <- survival_signature(sensor_field(0.7, 0.6, targets = target_grid(4), types = two), 0.8)
   for (kind in c("availability", "downtime_cost")) {
     excess <- 100 * vapply(1:100, function(seed) {
       set.seed(seed)
       excess_for_mean(kind)
     }, double(1))
     cat(sprintf(
-      "%s: %d problems with a policy, at most %.3f%% above brute force (problem %d), median %.3f%%\n",
+      "%s: %d problems with a policy, at most %.3f%% above brute force (%d), median %.3f%%\n",
       kind, sum(!is.na(excess)), max(excess, na.rm = TRUE), which.max(excess), median(excess, TRUE)
     ))
   }

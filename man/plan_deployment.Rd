@@ -123,8 +123,8 @@ it is their \code{\link[=survival_signature]{survival_signature()}}.
 \description{
 Finds how many sensors to deploy and how often to top them up: the cheapest
 policy that meets a target for reliability or availability, the most reliable within a budget,
-or the cheapest once downtime is paid for. It estimates the spectrum, searches over \code{n} and \code{delta}, and traces the
-frontier around the answer. For a project that ends, give its \code{horizon}.
+or the cheapest once downtime is paid for. It estimates the spectrum, searches over \code{n} and
+\code{delta}, and traces the frontier around the answer. For a project that ends, give its \code{horizon}.
 }
 \section{Aims}{
 

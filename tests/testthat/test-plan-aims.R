@@ -23,7 +23,8 @@ test_that("it says when downtime is cheaper than any upkeep", {
 
 test_that("downtime is discounted as other costs are", {
   policy <- plan_deployment(
-    one_sensor, lifetime("exp"), 1, 20, 1, downtime_cost = 90, horizon = 5, discount = 0.3, delta = 2
+    one_sensor, lifetime("exp"), 1, 20, 1, downtime_cost = 90, horizon = 5, discount = 0.3,
+    delta = 2
   )$policy
   lost <- function(from, to) integrate(\(t) pexp(t - from) * exp(-0.3 * t), from, to)$value
   expect_equal(policy$downtime_rate, 90 * (lost(0, 2) + lost(2, 4) + lost(4, 5)) * 0.3 / pexp(1.5))
