@@ -70,16 +70,21 @@ with_nearest_sizes <- function(search, state) {
   state
 }
 
-# Routines in a frontier, where each takes an integral over time.
-most_integrated <- 80
+# How many routines around `delta` a frontier may have. Where each takes more work than it did in the
+# search, that work grows as the square of the number of visits.
+most_routines <- function(search, delta) {
+  if (search$criterion$is_exact) return(Inf)
+  min(max(2e7 / nrow(search$terms$calendar$intervals(delta))^2, 6), 80)
+}
 
 policies_around <- function(search, state) {
   if (best_score(state) == Inf) state <- with_nearest_sizes(search, state)
   best <- best_routine(state)
   routines <- state$routines
+  delta <- routines$delta[best]
   if (is.null(search$choices$delta) && !search$is_free) {
-    delta <- routines$delta[best]
-    near <- setdiff(deltas_between(0.4 * delta, 1.8 * delta, 1.015, search$choices), routines$delta)
+    near <- deltas_between(0.4 * delta, 1.8 * delta, 1.015, search$choices)
+    near <- evenly(setdiff(near, routines$delta), most_routines(search, delta))
     if (length(near) > 0) routines <- join_routines(routines, routines_at(near, search))
   }
   cost_of <- cost_model(routines, search$terms)
@@ -98,9 +103,9 @@ policies_around <- function(search, state) {
   worth_trying <- every_pair(union(which(routines$usable), best), centre)$routine
   # Cases take longer with more sensors, and much longer with several types.
   most <- max(3e5 / prod(sqrt(unlist(centre) + 400)) / length(nearby[[1]]), 12)
-  is_near <- abs(log(routines$delta[worth_trying] / routines$delta[best])) < log(2.5)
+  is_near <- abs(log(routines$delta[worth_trying] / delta)) < log(2.5)
   if (sum(is_near) > most) worth_trying <- evenly(worth_trying[is_near], most)
-  if (!search$criterion$is_exact) worth_trying <- evenly(worth_trying, most_integrated)
+  worth_trying <- evenly(worth_trying, most_routines(search, delta))
   grid <- every_pair(union(worth_trying, best), nearby)
 
   chosen <- list(routine = best, sizes = centre)

@@ -6,10 +6,12 @@ delta_range <- c(1e-5, 1e4)
 # What a plan may choose among. `n`, `delta` and `retire_after` are the values allowed, or NULL
 # where it is free. A free `delta` stays within the `limits`, starts from the `first`, and takes in
 # the calendar's `even(most)`.
-new_choices <- function(terms, n, delta, retire_after) {
+new_choices <- function(terms, aim, n, delta, retire_after) {
   calendar <- terms$calendar
   medians <- vapply(terms$lives, `[[`, double(1), "median")
   limits <- calendar$delta_limits(delta_range * c(max(medians), min(medians)))
+  # Where idle visits are free, a price on downtime pays for ever more of them, to little gain.
+  if (!is.null(aim$price)) limits[1] <- max(limits[1], pmin(calendar$ends / 1e3, min(medians) / 20))
   # A Kaplan-Meier curve serves a longer project if sensors retire before it ends.
   known <- min(vapply(terms$lives, known_until, double(1)))
   oldest <- max(retire_after %||% Inf)

@@ -141,8 +141,7 @@ gap_deltas <- function(search, state, cost, best) {
   from <- ifelse(!choices$is_monotone & state$score[after] < state$score[before], after, before)
   least <- state$score[from]
   met <- which(least < Inf)
-  spent <- search_costs(search, routines)(from[met], lapply(state$sizes, `[`, from[met]))
-  least[met] <- least[met] - spent * (1 - low / high)[met]
+  least[met] <- least[met] - gap_savings(search, state, from[met], before[met], after[met])
   is_near <- state$score[from] < contention * cost | (high > best / 2 & low < 2.5 * best)
   is_wide <- !choices$is_monotone & is_near & high > pmax(1.015 * low, choices$shortest_life / 50)
   tolerance <- 1 + search$aim$tolerance
@@ -150,4 +149,18 @@ gap_deltas <- function(search, state, cost, best) {
   open <- which(is_wide | (high > finest * low & least * tolerance < cost))
   even <- choices$even(400)
   c(round_between(low[open], high[open]), even[findInterval(even, c(low, max(high, 0))) %in% open])
+}
+
+# The most that the policies `from` could save as their interval grows from that of the routines
+# `before` to that of those `after`: all that fewer visits would. Where most visits are idle they
+# save far less, and a cost that is flat in the interval would have every gap halved many times. A
+# mean over time can't afford that, and goes by the costs at the two ends.
+gap_savings <- function(search, state, from, before, after) {
+  routines <- state$routines
+  cost_of <- search_costs(search, routines)
+  sizes <- lapply(state$sizes, `[`, from)
+  most <- cost_of(from, sizes) * (1 - routines$delta[before] / routines$delta[after])
+  if (search$aim$criterion == "reliability") return(most)
+  seen <- abs(cost_of(before, sizes) - cost_of(after, sizes))
+  ifelse(routines$retire_after[before] == routines$retire_after[after], pmin(seen, most), most)
 }

@@ -20,7 +20,8 @@
 #' Availability is taken over the `horizon` or, with none, in the long run; a warning then says if
 #' the first few lives have over three times the downtime. It sets no floor under any one moment, so
 #' read the reliability beside it. With a `discount`, the cost of downtime is discounted like any
-#' other, but availability is not.
+#' other, but availability is not. Where idle visits are free, a cost of downtime can pay for any
+#' number of them; a project then gets up to 1,000, or 20 in a median life, with a warning.
 #'
 #' @section The search:
 #' The ranges come from a pilot run and from the lifetime, so any units will do,
@@ -166,7 +167,7 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
 # What a plan is asked: the `terms` on which policies are evaluated, the `aim`, and the `choices`
 # that are open.
 new_problem <- function(terms, aim, n, delta, retire_after) {
-  list(terms = terms, aim = aim, choices = new_choices(terms, n, delta, retire_after))
+  list(terms = terms, aim = aim, choices = new_choices(terms, aim, n, delta, retire_after))
 }
 
 # Types matter only if they have their own counts to choose, lives or costs.

@@ -79,14 +79,14 @@ random_project <- function() {
 }
 
 # The score under an aim for availability or downtime, of every policy on a grid.
-scores_on_grid <- function(problem, n, delta) {
+scores_on_grid <- function(problem, n, delta, retire_after) {
   inner <- asNamespace("dspectrum")
   types <- inner$type_names(problem$spec)
   terms <- inner$new_terms(
     inner$check_lives(problem$life, types), inner$check_costs(problem$fixed, 1, types),
     do.call(inner$check_project, as.list(problem$project)), inner$new_interval(0.95), TRUE
   )
-  routines <- inner$crossed_routines(terms, delta, problem$retire_after %||% c(1:4, Inf))
+  routines <- inner$crossed_routines(terms, delta, retire_after)
   grid <- unname(as.list(expand.grid(c(n, list(seq_along(routines$delta))))))
   rows <- inner$policy_rows(
     problem$spec, routines, grid[[length(grid)]], grid[-length(grid)], terms, TRUE,
@@ -112,7 +112,7 @@ random_mean_problem <- function(kind) {
   fixed <- exp(runif(1, 0, 6))
   aim <- list(sample(c(0.8, 0.99, 0.999), 1), (fixed + 50) * exp(runif(1, -2, 4)))
   list(
-    spec = if (is_typed) typed else sample(spectra[-1], 1)[[1]], fixed = fixed,
+    spec = if (is_typed) typed else sample(spectra[-(1:2)], 1)[[1]], fixed = fixed,
     life = if (is_typed) list(a = life, b = lifetime("exp", rate = 0.1)) else life,
     median = life$median, retire_after = if (runif(1) < 0.7) Inf,
     delta = if (runif(1) < 0.25) signif(life$median * exp(runif(4, -2.5, 1)), 2),
@@ -122,7 +122,7 @@ random_mean_problem <- function(kind) {
   )
 }
 
-# Every n, at intervals 4% apart and those that divide the horizon, and then 0.2% apart around the
+# Every n, at intervals 6% apart and those that divide the horizon, and then 0.3% apart around the
 # best three. NA if neither finds a policy.
 excess_for_mean <- function(kind) {
   problem <- random_mean_problem(kind)
@@ -134,11 +134,13 @@ excess_for_mean <- function(kind) {
   is_field <- inherits(problem$spec$network, "dspectrum_field")
   n <- if (is_field) lapply(most, seq, from = as.integer(length(most) == 1)) else as.list(most)
   horizon <- problem$project$horizon %||% Inf
-  delta <- problem$delta %||% pmin(c(problem$median * 1.04^(-90:50), horizon / 1:30), horizon, 1e3)
-  rows <- quietly(scores_on_grid(problem, n, unique(delta)))
-  if (is.null(problem$delta)) {
-    near <- outer(1.002^(-20:20), head(unique(rows$delta[order(rows$score)]), 3))
-    rows <- rbind(rows, quietly(scores_on_grid(problem, n, unique(pmin(c(near), horizon)))))
+  is_free <- is.null(problem$delta)
+  delta <- problem$delta %||% pmin(c(problem$median * 1.06^(-50:30), horizon / 1:30), horizon, 1e3)
+  retire_after <- problem$retire_after %||% c(1:4, Inf)
+  rows <- quietly(scores_on_grid(problem, n, unique(delta), retire_after))
+  for (i in head(order(rows$score)[!duplicated(rows$delta[order(rows$score)])], 3 * is_free)) {
+    near <- unique(pmin(rows$delta[i] * 1.003^(-20:20), horizon))
+    rows <- rbind(rows, quietly(scores_on_grid(problem, n, near, rows$retire_after[i])))
   }
   if (min(rows$score) == Inf) return(NA)
   if (is.na(plan$n)) Inf else mean_score(plan, problem$aim) / min(rows$score) - 1

@@ -141,7 +141,8 @@ moment and \eqn{A} the availability, which is the mean of the reliability over t
 Availability is taken over the \code{horizon} or, with none, in the long run; a warning then says if
 the first few lives have over three times the downtime. It sets no floor under any one moment, so
 read the reliability beside it. With a \code{discount}, the cost of downtime is discounted like any
-other, but availability is not.
+other, but availability is not. Where idle visits are free, a cost of downtime can pay for any
+number of them; a project then gets up to 1,000, or 20 in a median life, with a warning.
 }
 
 \section{The search}{

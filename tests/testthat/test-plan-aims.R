@@ -98,3 +98,11 @@ test_that("a design serves both aims, and beats a random drop", {
     expect_equal(nrow(plan$layout$sensors), plan$policy$n)
   }
 })
+
+test_that("where idle visits are free, the search for ever more of them ends", {
+  plan <- expect_warned(
+    plan_deployment(one_sensor, lifetime("exp"), 1, 20, 1, downtime_cost = 900, horizon = 0.5),
+    "edge", "shortest"
+  )
+  expect_equal(plan$policy$delta, 0.5 / 1000)
+})
