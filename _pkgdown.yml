@@ -24,7 +24,14 @@ reference:
       - c.dspectrum_spectrum
       - survival_signature
   - title: Lifetimes
-    contents: [lifetime, as_lifetime, stable_residual_life]
+    contents:
+      - lifetime
+      - as_lifetime
+      - stable_residual_life
+      - network_lifetime
+      - lifetime-methods
+      - lifetime-fit-methods
+      - predict.dspectrum_lifetime
   - title: Reliability
     contents: [network_reliability, transient_reliability, simulate_policy]
   - title: A running network

@@ -23,6 +23,27 @@ check_no_dots <- function(...) {
   ))
 }
 
+# For the methods of print(), summary() and as.data.frame(). Other code passes them arguments that
+# were meant for any object, so one that has no use here earns a warning and not an error.
+warn_of_unused <- function(...) {
+  if (...length() == 0) return(invisible())
+  given <- list(...)
+  names <- rlang::names2(given)
+  is_idle <- names == "optional" | vapply(seq_along(given), function(i) {
+    names[i] %in% names(idle_arguments) && identical(given[[i]], idle_arguments[[names[i]]])
+  }, NA)
+  unused <- ifelse(names == "", paste0("..", seq_along(names)), names)[!is_idle]
+  if (length(unused) == 0) return(invisible())
+  warn_of("unused", c(
+    "{.arg {unused}} {?is/are} not used by this method.",
+    did_you_mean(unused[1], setdiff(names(formals(sys.function(sys.parent()))), "..."))
+  ))
+}
+
+# What data.frame() and its like pass on, with the values that ask for nothing. They also pass
+# `optional`, which only permits a method to leave names out.
+idle_arguments <- list(row.names = NULL, stringsAsFactors = FALSE, check.names = FALSE)
+
 # A plain list, or that of the lifetimes that were fitted to a log's types.
 is_plain_list <- function(x) {
   rlang::is_bare_list(x) || (is.list(x) && inherits(x, "dspectrum_lives"))

@@ -18,6 +18,11 @@ format_number <- function(x, digits = 4) {
   vapply(x, format, character(1), digits = digits, scientific = 4, decimal.mark = ".")
 }
 
+# A standard error, to two digits.
+format_error <- function(se) {
+  ifelse((se >= 99.5) %in% TRUE, format_number(signif(se, 2)), sprintf("%.2g", se))
+}
+
 format_percent <- function(share) {
   paste0(format_number(100 * share, 15), "%")
 }

@@ -33,6 +33,7 @@ read_flexsurv <- function(fit, newdata) {
     estimate = base[1, ], slopes = do.call(rbind, lapply(designs, \(x) x[1, , drop = FALSE])),
     covariance = fit[["cov"]], coefficients = fit$npars, records = records,
     converged = (fit[["opt"]]$convergence %||% 0) == 0,
+    maximum = new_maximum(fit$loglik, fit$npars, fit$N),
     likelihood = if (!anyNA(form$logged) && !is.null(records)) {
       new_likelihood(form, base, designs, records)
     }
@@ -116,7 +117,7 @@ fitdist_model <- function(fit, family) {
   c(form, list(
     estimate = estimate, slopes = diag(size), coefficients = size, converged = TRUE,
     covariance = if (has_sound_vcov(fit, form$logged)) fit$vcov / outer(units, units),
-    records = if (is_whole) records,
+    records = if (is_whole) records, maximum = new_maximum(fit$loglik, size, fit$n),
     likelihood = if (is_whole && is_regular) {
       for_all <- \(row) matrix(row, nrow(records) + 1, size, byrow = TRUE)
       new_likelihood(form, for_all(estimate), lapply(asplit(diag(size), 1), for_all), records)

@@ -85,6 +85,9 @@ location_scale_model <- function(fit) {
   c(fit$form, list(
     estimate = likelihood$base[1, ], slopes = sensor_slopes(likelihood),
     coefficients = length(fit$theta), records = likelihood$records, converged = TRUE, share = 1,
-    likelihood = likelihood
+    likelihood = likelihood,
+    maximum = new_maximum(
+      length(fit$theta) - fit$aic / 2, length(fit$theta), sum(likelihood$records$weight)
+    )
   ))
 }

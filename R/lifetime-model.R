@@ -4,6 +4,7 @@
 #   coefficients           how many were estimated
 #   covariance, converged  what the fitter says of them
 #   records, likelihood    its data and their likelihood, where the fit holds enough
+#   maximum                its new_maximum(), if it was found by likelihood
 #   share                  of the failures, those in the sensor's stratum, if it has one
 
 model_lifetime <- function(model) {
@@ -22,7 +23,15 @@ model_lifetime <- function(model) {
   } else {
     life$fit <- NULL
   }
+  life$maximum <- model$maximum
   life
+}
+
+# What the fitter says of its whole model: the log-likelihood, its degrees of freedom, and the
+# number of observations. Versions up to 0.2.0 did not keep it.
+new_maximum <- function(loglik, df, nobs) {
+  maximum <- c(loglik = unname(loglik), df = unname(df), nobs = unname(nobs))
+  if (are_numbers(maximum, 3)) maximum
 }
 
 check_has_failures <- function(records) {

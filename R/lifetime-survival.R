@@ -26,6 +26,7 @@ read_survreg <- function(fit, newdata) {
     estimate = sensor$base[1, ], slopes = do.call(rbind, sensor$designs), covariance = fit$var,
     coefficients = sum(fit$df), records = records, converged = survreg_converged(fit),
     share = stratum_share(fit, stratum),
+    maximum = new_maximum(fit$loglik[2], sum(fit$df), length(fit$linear.predictors)),
     likelihood = survreg_likelihood(fit, form, records, location_of(frame), x, stratum)
   ))
 }

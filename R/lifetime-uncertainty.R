@@ -67,7 +67,7 @@ with_new_life <- function(life, change) {
 # The median stays as it was, so that all of a fit's lives share a scale of time.
 with_parameters <- function(life, parameters) {
   with_new_life(life, function(new) {
-    new$parameters <- parameters
+    new$parameters[names(parameters)] <- parameters
     new$tail <- tail_numbers(far_tail(new))
     new
   })

@@ -178,6 +178,7 @@ are_steps <- function(times, surviving) {
 }
 
 is_sound_lifetime <- function(x) {
+  if (!has_sound_network_parts(x)) return(FALSE)
   are_numbers(x$median, 1, 1e-90) && are_numbers(dud_share(x), 1, 0, 1 - 1e-16) && switch(x$kind,
     curve = is_sound_curve(x),
     step = are_steps(x$times, x$surviving) && are_numbers(x$horizon, 1, 0, Inf),

@@ -66,47 +66,61 @@ autoplot.dspectrum_signature <- function(object, ...) { # nolint: object_name_li
 }
 
 #' @rdname dspectrum-plots
+#' @param type What to show of a lifetime: `"failure"`, `"survival"`, `"hazard"` or `"cumhaz"`, as
+#'   in [predict()][predict.dspectrum_lifetime()].
 #' @exportS3Method ggplot2::autoplot
-autoplot.dspectrum_lifetime <- function(object, ...) { # nolint: object_name_linter.
+autoplot.dspectrum_lifetime <- function(object, ..., # nolint: object_name_linter.
+                                        type = "failure") {
   check_no_dots(...)
   life <- check_stored(object, "lifetime")
-  lives_plot(list(life = life), describe_life(life))
+  lives_plot(list(life = life), describe_life(life), check_choice(type, curve_types))
 }
 
 #' @rdname dspectrum-plots
 #' @exportS3Method ggplot2::autoplot
-autoplot.dspectrum_lives <- function(object, ...) { # nolint: object_name_linter.
+autoplot.dspectrum_lives <- function(object, ..., type = "failure") { # nolint: object_name_linter.
   check_no_dots(...)
-  lives_plot(lapply(object, check_stored, "lifetime", "object"), "The life of each type")
+  lives <- lapply(object, check_stored, "lifetime", "object")
+  lives_plot(lives, "The life of each type", check_choice(type, curve_types))
 }
 
-lives_plot <- function(lives, title) {
+lives_plot <- function(lives, title, type) {
   by_life <- \(f) do.call(rbind, Map(\(one, name) cbind(f(one), life = name), lives, names(lives)))
+  interval_of <- \(life) new_interval(0.95, any(are_fitted(parts_of(life)$lives)))
+  column <- if (type == "failure") "dead" else type
   data <- by_life(function(life) {
-    end <- min(life_quantile(life, 0.98), known_until(life), 20 * life$median, na.rm = TRUE)
-    seen <- life[["observed"]]$t
-    t <- seq(0, if (is.null(seen)) end else min(max(end, seen), 2 * max(seen)), length.out = 200)
-    ends <- ends_of_fit(life, \(life) life_chances(life, t), 0.95)
-    dead <- \(end) at_end(ends, end)$dead
-    data.frame(t = t, dead = dead("estimate"), lower = dead("best"), upper = dead("worst"))
+    t <- plotted_times(life)
+    # A hazard may start at infinity.
+    if (type == "hazard") t <- t[-1]
+    found <- curve_estimates(life, t, type, interval_of(life))
+    stats::setNames(cbind(t, found[-2]), c("t", column, "lower", "upper"))
   })
-  steps <- if (all(vapply(lives, \(life) !is.null(life[["observed"]]), NA))) {
+  data <- data[is.finite(data[[column]]), ]
+  has_history <- all(vapply(lives, \(life) !is.null(life[["observed"]]), NA))
+  steps <- if (has_history && type %in% c("failure", "survival")) {
     observed <- by_life(function(life) {
-      data.frame(
-        t = life$observed$t, dead = dud_share(life) + (1 - dud_share(life)) * life$observed$dead
-      )
+      dead <- dud_share(life) + (1 - dud_share(life)) * life$observed$dead
+      data.frame(t = life$observed$t, dead = dead, survival = 1 - dead)
     })
     ggplot2::geom_step(
-      ggplot2::aes(.data$t, .data$dead, group = .data$life), observed, inherit.aes = FALSE
+      ggplot2::aes(.data$t, .data[[column]], group = .data$life), observed, inherit.aes = FALSE
     )
   }
   caption <- paste0(
-    title, if (!is.null(fit_of(lives[[1]]))) ", with 95% intervals",
+    title, if (has_errors(lives[[1]], interval_of(lives[[1]]))) ", with 95% intervals",
     if (!is.null(steps)) ". The black steps are the Kaplan-Meier curve of the log."
   )
-  labels <- c(time_label(lives[[1]][["unit"]]), "Probability of having failed")
-  new_plot(data, by_group("t", "dead", "life"), labels[1], labels[2], caption) +
+  labels <- c(time_label(lives[[1]][["unit"]]), curve_labels[[type]])
+  new_plot(data, by_group("t", column, "life"), labels[1], labels[2], caption) +
     steps +
     estimate_layers() +
     group_scales(data$life, NULL)
+}
+
+# Until most of those that start out working have failed, or as far as a log has seen.
+plotted_times <- function(life) {
+  most <- max(0.98, 1 - 0.1 * (1 - dud_share(life)))
+  end <- min(life_quantile(life, most), known_until(life), 20 * life$median, na.rm = TRUE)
+  seen <- life[["observed"]]$t
+  seq(0, if (is.null(seen)) end else min(max(end, seen), 2 * max(seen)), length.out = 200)
 }

@@ -129,7 +129,8 @@ describe_errors <- function(is_exact, interval, lives, what = "The spectrum") {
     },
     if (!interval$has_fit && any(vapply(lives, is_fitted, logical(1)))) {
       " The error of the fitted lifetime is left out."
-    }
+    },
+    if (rests_on_simulation(lives)) " The Monte Carlo error of the parts' own lives is left out."
   )
 }
 

@@ -2,7 +2,7 @@
 
 # The column that `lower` and `upper` bound, if the table has all three.
 bounded_column <- function(table) {
-  name <- intersect(c("reliability", "risk", "importance"), names(table))[1]
+  name <- intersect(c("reliability", "risk", "importance", "estimate"), names(table))[1]
   if (has_numbers(table, c(name, "lower", "upper"))) name
 }
 
@@ -52,7 +52,7 @@ format_column <- function(values, name) {
     near_one <- !is.na(values) & values > 0.99
     ifelse(near_one, format_probability(values), sprintf("%.3g", values))
   } else if (grepl("^se$|^se_|_se$", name)) {
-    sprintf("%.2g", values)
+    format_error(values)
   } else {
     format(values, digits = 4)
   }

@@ -47,14 +47,17 @@ autoplot.dspectrum_spectrum(object, ...)
 
 autoplot.dspectrum_signature(object, ...)
 
-autoplot.dspectrum_lifetime(object, ...)
+autoplot.dspectrum_lifetime(object, ..., type = "failure")
 
-autoplot.dspectrum_lives(object, ...)
+autoplot.dspectrum_lives(object, ..., type = "failure")
 }
 \arguments{
 \item{object}{The result to plot.}
 
 \item{...}{Must be empty.}
+
+\item{type}{What to show of a lifetime: \code{"failure"}, \code{"survival"}, \code{"hazard"} or \code{"cumhaz"}, as
+in \link[=predict.dspectrum_lifetime]{predict()}.}
 }
 \value{
 A ggplot.

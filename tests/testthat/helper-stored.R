@@ -41,6 +41,10 @@ stored_examples <- function() {
       service_log(seeded(1, simulated_log(30, 3, 30, every = 6, duds = 0.2)), 36, "month"),
       dead_on_arrival = 0.2
     ),
+    network_life = network_lifetime(
+      survival_signature(typed, 0.5, reps = 64), list(a = paper_life, b = lifetime("exp"))
+    ),
+    network_steps = network_lifetime(diamond(), lifetime(ecdf(1:5))),
     typed_plan = plan_deployment(
       diamond(type = c("a", "b")), paper_life, 1, 9, c(a = 1, b = 2), 0.5, delta = 2
     )

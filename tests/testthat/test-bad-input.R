@@ -31,6 +31,7 @@ good_calls <- list(
   ),
   lifetime = list(distribution = "exp", rate = 1),
   network_coverage = list(layout = diamond()),
+  network_lifetime = list(spec = objects$single, life = objects$fitted),
   network_reliability = list(spec = objects$signature, life = objects$fitted, t = 1),
   place_sensors = list(site = diamond(), n = 1, candidates = c(1, 0), reps = 9),
   place_sinks = list(layout = diamond(), n = 1, candidates = c(1, 0), reps = 9),

@@ -21,6 +21,9 @@ alist(
   log_fit = log_life,
   log_types = as_lifetime(typed_log),
   log_families = as_lifetime(field_log, family = c("weibull", "lnorm", "exp")),
+  network_life = summary(network_lifetime(as_spectrum(c(0, 0.2, 0.6, 0.2, 0)), duds), 0.01),
+  life_generics = list(mean(life), quantile(duds), simulate(two_modes, 99), predict(life, 1:3)),
+  fit_generics = list(confint(log_life), logLik(log_life), summary(log_life, fit_error = TRUE)),
   refused_family = lifetime("weibul", shape = 2),
   refused_function = lifetime(\(t) stop("No data."))
 )
