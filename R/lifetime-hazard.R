@@ -25,11 +25,10 @@ cumulative_hazard <- function(life, t) {
 hazard_rate <- function(life, t) {
   # Duds add a constant to the cumulative hazard, which would only cost digits.
   if (life$kind == "curve") life$dead_on_arrival <- NULL
-  before <- cumulative_hazard(life, t * (1 - hazard_step))
-  after <- cumulative_hazard(life, t * (1 + hazard_step))
-  rate <- pmax(after - before, 0) / (2 * hazard_step * t)
+  around <- matrix(cumulative_hazard(life, as.vector(outer(1 + c(-1, 1) * hazard_step, t))), 2)
+  rate <- pmax(around[2, ] - around[1, ], 0) / (2 * hazard_step * t)
   if (any(t == 0)) rate[t == 0] <- first_hazard(life)
-  replace(rate, after > -log(1e-250), NA)
+  replace(rate, around[2, ] > -log(1e-250), NA)
 }
 
 # The limit at time 0, from the power of time that the cumulative hazard starts as. It is read as

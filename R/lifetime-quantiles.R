@@ -41,8 +41,8 @@ is_end_of_range <- function(life, t) {
 }
 
 # first_time() for several conditions at once, each with its own `start`. `has_passed(t, which)`
-# tests those that are numbered `which`. Each of the `steps` gains a binary digit.
-first_times <- function(has_passed, start, steps = 56) {
+# tests those that are numbered `which`. The times are found to so many `bits`.
+first_times <- function(has_passed, start, bits = 54) {
   if (length(start) == 0) return(double())
   all <- seq_along(start)
   is_late <- has_passed(start, all)
@@ -59,11 +59,16 @@ first_times <- function(has_passed, start, steps = 56) {
     open <- open[!has_turned & t >= 1e-200 & t <= 1e200]
   }
   open <- all[high < Inf]
-  for (step in seq_len(if (length(open) > 0) steps else 0)) {
-    middle <- sqrt(low[open]) * sqrt(high[open])
-    yes <- has_passed(middle, open)
-    high[open[yes]] <- middle[yes]
-    low[open[!yes]] <- middle[!yes]
+  if (length(open) == 0) return(high)
+  # A call costs far more than one more time in it, so a few conditions are tested at several each.
+  gain <- if (length(open) <= 16) 3 else 1
+  for (round in seq_len(ceiling(bits / gain))) {
+    cuts <- low[open] + outer(high[open] - low[open], seq_len(2^gain - 1) / 2^gain)
+    yes <- matrix(has_passed(as.vector(cuts), rep(open, ncol(cuts))), length(open))
+    edges <- cbind(low[open], cuts, high[open])
+    first <- max.col(cbind(yes, TRUE), "first")
+    low[open] <- edges[cbind(seq_along(open), first)]
+    high[open] <- edges[cbind(seq_along(open), first + 1)]
   }
   high
 }

@@ -77,7 +77,7 @@ curve_crossings <- function(life, parts, p, estimate, interval) {
   t <- ifelse(has_passed(0 * p, all), 0, Inf)
   open <- which(t > 0 & has_passed(rep(longest_time(life), length(p)), all))
   start <- ifelse(estimate > 0 & estimate < Inf, estimate, life$median)[open]
-  t[open] <- first_times(\(t, which) has_passed(t, open[which]), start, steps = 24)
+  t[open] <- first_times(\(t, which) has_passed(t, open[which]), start, bits = 24)
   ifelse(p == 1 & estimate == Inf & t > 0 & is_exact(parts$spec), Inf, t)
 }
 

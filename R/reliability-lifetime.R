@@ -145,7 +145,7 @@ network_curve <- function(parts) {
   # Half of those that ever fail have done so by the `median`, which sets the scale of time.
   scale <- min(vapply(parts$lives, `[[`, double(1), "median"))
   ever <- network_cdf(parts, max(vapply(parts$lives, longest_time, double(1))))
-  if (ever > 0) scale <- first_time(\(t) network_cdf(parts, t) >= ever / 2, scale)
+  if (ever > 0) scale <- first_times(\(t, ...) network_cdf(parts, t) >= ever / 2, scale, bits = 12)
   life <- new_stored(
     "lifetime",
     kind = "curve", family = network_family, parameters = parts, median = max(scale, 1e-90)
