@@ -29,9 +29,9 @@ warn_of_unused <- function(...) {
   if (...length() == 0) return(invisible())
   given <- list(...)
   names <- rlang::names2(given)
-  is_idle <- names == "optional" | vapply(seq_along(given), function(i) {
-    names[i] %in% names(idle_arguments) && identical(given[[i]], idle_arguments[[names[i]]])
-  }, NA)
+  # data.frame() passes `optional` and its own settings to every method.
+  is_passed_on <- "optional" %in% names & names != "row.names"
+  is_idle <- names %in% frame_settings & (is_passed_on | vapply(given, is_off, NA))
   unused <- ifelse(names == "", paste0("..", seq_along(names)), names)[!is_idle]
   if (length(unused) == 0) return(invisible())
   warn_of("unused", c(
@@ -40,9 +40,11 @@ warn_of_unused <- function(...) {
   ))
 }
 
-# What data.frame() and its like pass on, with the values that ask for nothing. They also pass
-# `optional`, which only permits a method to leave names out.
-idle_arguments <- list(row.names = NULL, stringsAsFactors = FALSE, check.names = FALSE)
+frame_settings <- c("optional", "row.names", "stringsAsFactors", "check.names")
+
+is_off <- function(x) {
+  is.null(x) || isFALSE(x)
+}
 
 # A plain list, or that of the lifetimes that were fitted to a log's types.
 is_plain_list <- function(x) {

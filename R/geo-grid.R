@@ -45,6 +45,7 @@ is_sound_grid <- function(x) {
 
 #' @export
 print.dspectrum_grid <- function(x, ...) {
+  warn_of_unused(...)
   grid <- check_stored(x, "grid")
   show_lines(paste0(
     "<target grid> ", paste(grid$size, collapse = " by "),

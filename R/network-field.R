@@ -188,6 +188,7 @@ describe_ends <- function(network) {
 
 #' @export
 print.dspectrum_field <- function(x, ...) {
+  warn_of_unused(...)
   field <- check_stored(x, "field")
   show_lines(
     paste0(

@@ -41,6 +41,7 @@ shadowing <- function(range, sigma, exponent, ...) {
 
 #' @export
 print.dspectrum_shadowing <- function(x, ...) {
+  warn_of_unused(...)
   parameters <- attr(x, "parameters")
   show_lines(paste("<shadowing>", toString(paste(names(parameters), lapply(parameters, format)))))
   invisible(x)

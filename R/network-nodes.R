@@ -52,6 +52,7 @@ node_column <- function(layout, name) {
 
 #' @export
 as.data.frame.dspectrum_layout <- function(x, ...) {
+  warn_of_unused(...)
   x <- check_stored(x, "layout")
   data.frame(
     node = node_column(x, "id"), role = node_roles(x),
@@ -61,6 +62,7 @@ as.data.frame.dspectrum_layout <- function(x, ...) {
 
 #' @export
 summary.dspectrum_layout <- function(object, ...) {
+  warn_of_unused(...)
   object <- check_stored(object, "layout")
   n <- nrow(object$sensors)
   data.frame(
@@ -72,6 +74,7 @@ summary.dspectrum_layout <- function(object, ...) {
 
 #' @export
 print.dspectrum_layout <- function(x, ...) {
+  warn_of_unused(...)
   layout <- check_stored(x, "layout")
   facts <- summary(layout)
   links <- counted(facts$links, "link")

@@ -48,6 +48,7 @@ is_sound_type <- function(x) {
 
 #' @export
 print.dspectrum_type <- function(x, ...) {
+  warn_of_unused(...)
   check_stored(x, "type")
   given <- names(Filter(Negate(is.null), x[c("zone", "ring", "density")]))
   show_lines(paste0(

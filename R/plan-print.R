@@ -115,6 +115,7 @@ describe_safer <- function(policy, rank, plan) {
 
 #' @export
 print.dspectrum_plan <- function(x, ...) {
+  warn_of_unused(...)
   plan <- check_stored(x, "plan")
   project <- project_of(plan)
   for (i in seq_len(nrow(plan$policy))) {

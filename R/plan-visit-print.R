@@ -75,6 +75,7 @@ summary.dspectrum_visit <- function(object, ...) {
 
 #' @export
 print.dspectrum_visit <- function(x, ...) {
+  warn_of_unused(...)
   visit <- check_stored(x, "visit")
   show_lines(
     paste0(
@@ -92,5 +93,6 @@ print.dspectrum_visit <- function(x, ...) {
 
 #' @export
 as.data.frame.dspectrum_visit <- function(x, ...) {
+  warn_of_unused(...)
   as.data.frame(check_stored(x, "visit")$replace)
 }

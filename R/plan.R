@@ -351,10 +351,12 @@ is_sound_project <- function(project, policy) {
 
 #' @export
 summary.dspectrum_plan <- function(object, ...) {
+  warn_of_unused(...)
   check_stored(object, "plan")$policy
 }
 
 #' @export
 as.data.frame.dspectrum_plan <- function(x, ...) {
+  warn_of_unused(...)
   as.data.frame(summary(x))
 }

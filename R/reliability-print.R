@@ -85,6 +85,7 @@ format_alike <- function(columns) {
 
 #' @export
 print.dspectrum_table <- function(x, ..., n = if (nrow(x) > 20) 10 else 20) {
+  warn_of_unused(...)
   local_decimal_point()
   shown <- utils::head(as.data.frame(x), check_non_negative(n))
   print(format_table(shown[order(names(shown) != "option")]), row.names = FALSE)

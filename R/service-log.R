@@ -193,6 +193,7 @@ current_records <- function(log) {
 
 #' @export
 as.data.frame.dspectrum_log <- function(x, ...) {
+  warn_of_unused(...)
   log <- check_stored(x, "log")
   records <- take_rows(log$records, order(log$records$row))
   records$installed <- log_times(log, records$installed)
@@ -201,6 +202,7 @@ as.data.frame.dspectrum_log <- function(x, ...) {
 
 #' @export
 print.dspectrum_log <- function(x, ...) {
+  warn_of_unused(...)
   log <- check_stored(x, "log")
   records <- log$records
   now <- current_records(log)

@@ -152,6 +152,7 @@ failing_at <- function(table, goal) {
 
 #' @export
 as.data.frame.dspectrum_signature <- function(x, ...) {
+  warn_of_unused(...)
   table <- table_of(check_stored(x, "signature"))
   cells <- expand.grid(lapply(x$counts, \(n) 0:n), KEEP.OUT.ATTRS = FALSE)
   by_goal <- lapply(seq_along(table$alpha), function(goal) {
@@ -185,6 +186,7 @@ summary.dspectrum_signature <- function(object, ...) {
 
 #' @export
 print.dspectrum_signature <- function(x, ...) {
+  warn_of_unused(...)
   table <- table_of(check_stored(x, "signature"))
   whole <- vapply(seq_along(table$alpha), function(goal) {
     sum(utils::tail(working_at(table, goal), 1))

@@ -106,6 +106,7 @@ tally_shares <- function(tally, spec) {
 
 #' @export
 as.data.frame.dspectrum_spectrum <- function(x, ...) {
+  warn_of_unused(...)
   x <- check_stored(x, "spectrum")
   by_goal <- lapply(seq_along(x$alpha), function(goal) {
     shares <- tally_shares(tally_at(x, goal), x)
@@ -120,6 +121,7 @@ as.data.frame.dspectrum_spectrum <- function(x, ...) {
 
 #' @export
 summary.dspectrum_spectrum <- function(object, ...) {
+  warn_of_unused(...)
   object <- check_stored(object, "spectrum")
   count <- 0:(object$n + 1)
   by_goal <- lapply(seq_along(object$alpha), function(goal) {
@@ -153,6 +155,7 @@ describe_method <- function(spec, split = has_groups(spec)) {
 
 #' @export
 print.dspectrum_spectrum <- function(x, ...) {
+  warn_of_unused(...)
   facts <- summary(x)
   show_lines(paste0(
     "<destruction spectrum> ", counted(x$n, "sensor"),

@@ -153,6 +153,7 @@ pooled_notes <- function(notes, sizes) {
 
 #' @export
 as.data.frame.dspectrum_table <- function(x, ...) {
+  warn_of_unused(...)
   attr(x, "about") <- NULL
   class(x) <- "data.frame"
   x
