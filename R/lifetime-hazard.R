@@ -5,7 +5,9 @@ hazard_step <- 1e-5
 
 # Whether a life is, or is made of, step curves alone.
 has_steps_only <- function(life) {
-  (life[["new"]] %||% life)$kind == "step"
+  life <- life[["new"]] %||% life
+  if (is_network_life(life)) return(all(vapply(life$parameters$lives, has_steps_only, NA)))
+  life$kind == "step"
 }
 
 check_has_hazard <- function(life) {
@@ -28,7 +30,7 @@ hazard_rate <- function(life, t) {
   around <- matrix(cumulative_hazard(life, as.vector(outer(1 + c(-1, 1) * hazard_step, t))), 2)
   rate <- pmax(around[2, ] - around[1, ], 0) / (2 * hazard_step * t)
   if (any(t == 0)) rate[t == 0] <- first_hazard(life)
-  replace(rate, around[2, ] > -log(1e-250), NA)
+  replace(rate, is.nan(rate) | around[2, ] > -log(1e-250), NA)
 }
 
 # The limit at time 0, from the power of time that the cumulative hazard starts as. It is read as

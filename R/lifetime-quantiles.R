@@ -29,8 +29,13 @@ life_quantiles <- function(life, p) {
   has_passed <- \(t, which) has_reached(chances_in_batches(life, t), p[which])
   t[later] <- first_times(has_passed, rep(life$median, length(p)))
   last <- later[p == 1 & t[later] < Inf]
-  if (length(last) > 0 && !is_end_of_range(life, t[last[1]])) t[last] <- Inf
+  if (length(last) > 0 && !is_end_of_range(life, t[last[1]])) t[last] <- farthest_end(life)
   t
+}
+
+# Where a life ends, if survival fades too slowly to show it. A network ends with its sensors.
+farthest_end <- function(life) {
+  if (is_network_life(life)) max(vapply(life$parameters$lives, life_quantiles, 1, p = 1)) else Inf
 }
 
 # Whether survival truly ends at `t`, in a jump or as a power of the time left, and has not merely

@@ -207,10 +207,11 @@ with_fit_error <- function(found, life, value_of, interval) {
   value <- found$estimate
   squares <- \(part) sum_over(ranges, \(range) range[[part]]^2)
   reach <- \(end, part) exp(sqrt(log(found[[end]] / value)^2 + squares(part)))
+  # A value of 0 or Inf has no log, so how far the fit could move it is unknown.
   is_inner <- value > 0 & value < Inf
   new_estimates(
-    value, ifelse(value < Inf, sqrt(found$se^2 + value^2 * squares("se")), NA),
-    ifelse(is_inner, value / reach("lower", "below"), ifelse(value > 0, NA, 0)),
-    ifelse(is_inner, value * reach("upper", "above"), found$upper)
+    value, ifelse(is_inner, sqrt(found$se^2 + value^2 * squares("se")), NA_real_),
+    ifelse(is_inner, value / reach("lower", "below"), ifelse(value > 0, NA_real_, 0)),
+    ifelse(is_inner, value * reach("upper", "above"), ifelse(value > 0, Inf, NA_real_))
   )
 }

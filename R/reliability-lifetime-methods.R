@@ -20,7 +20,8 @@
 #'
 #' For the mean and the hazard, each fit gives a profile-likelihood interval, or else one by the
 #' delta method. The distances to those bounds and to the Monte Carlo ones are added in squares, on
-#' the log scale. The error of a Kaplan-Meier curve is never included.
+#' the log scale, so an estimate of 0 or `Inf` has an `NA` for its other bound.
+#' The error of a Kaplan-Meier curve is never included.
 #'
 #' @inheritParams lifetime-methods
 #' @param object A lifetime, or the list of lifetimes by type that [as_lifetime()] fits to a log.
@@ -165,6 +166,7 @@ print.dspectrum_lifetime <- function(x, ...) {
       paste0(toString(facts), if (!is.null(life[["unit"]])) paste0(" (", life$unit, "s)"))
     },
     if (is_simulated(life)) paste("From", describe_method(life$parameters$spec, split = FALSE)),
+    if (rests_on_simulation(parts_of(life)$lives)) "The Monte Carlo error of its parts is left out",
     if (!is.null(life[["fit"]])) "Fitted to data: `fit_error = TRUE` allows for its error",
     if (known_until(life) < Inf) paste("Known only up to time", format_number(known_until(life)))
   )

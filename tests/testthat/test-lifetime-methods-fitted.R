@@ -48,6 +48,7 @@ test_that("the B1 life and the mean have the profile likelihood's bounds", {
     expect_equal(deviance(b1[[end]], \(shape) qweibull(0.01, shape)), edge, tolerance = 0.01)
     expect_equal(deviance(mean[[end]], \(shape) gamma(1 + 1 / shape)), edge, tolerance = 0.01)
   }
+  expect_identical(predict(life, 0, "hazard", fit_error = TRUE)$upper, NA_real_)
   own <- predict(weibull, trial[1, ], type = "quantile", p = 0.01, se.fit = TRUE)
   expect_equal(c(b1$estimate, b1$se), unname(unlist(own)), tolerance = 2e-3)
 })

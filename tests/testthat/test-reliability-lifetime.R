@@ -29,6 +29,11 @@ test_that("k out of n has the mean and quantiles of an order statistic", {
   }
 })
 
+test_that("a network ends when its sensors do, though its survival underflows sooner", {
+  last <- \(life) quantile(network_lifetime(k_of_n(150, 200), life), 1, names = FALSE)
+  expect_equal(c(last(lifetime("unif", max = 6)), last(unit_life)), c(6, Inf))
+})
+
 test_that("a network has a mean exactly when its tail is light enough", {
   # S = 1 / (1 + t) has no mean. Two in series have S^2, whose integral is 1.
   heavy <- lifetime("llogis", shape = 1)
@@ -96,6 +101,8 @@ test_that("step curves give a step curve, which stops where they do", {
   life <- network_lifetime(k_of_n(1, 2), steps)
   expect_equal(mean(life), mean(outer(c(1, 2, 4), c(1, 2, 4), pmax)))
   expect_equal(quantile(life, c(1, 2, 4, 5) / 9, names = FALSE), c(1, 2, 2, 4))
+  later <- network_lifetime(k_of_n(1, 2), stable_residual_life(steps, 1))
+  expect_refused(predict(later, 1.5, "hazard"), "step curve", "lifetime")
   typed <- diamond(type = c("a", "b", "b", "a"))
   mixed <- network_lifetime(typed, list(a = unit_life, b = steps))
   expect_equal(mean(mixed), sum(c(1, 3, 5) / 9 * -expm1(-2 * c(1, 2, 4))) / 2, tolerance = 1e-9)
