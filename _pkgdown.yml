@@ -12,6 +12,7 @@ reference:
       - shadowing
       - sensor_layout
       - as_sensor_layout
+      - coherent_system
       - read_nodes
       - network_coverage
       - dspectrum-sf
@@ -46,4 +47,4 @@ reference:
 articles:
   - title: Guides
     navbar: ~
-    contents: [dspectrum, real-site, lorawan, running, placing, paper, beyond, methods]
+    contents: [dspectrum, real-site, lorawan, running, placing, paper, beyond, systems, methods]

@@ -29,13 +29,13 @@ simple_multiples <- function(weight) {
 }
 
 # The weight that meets each alpha. The slack absorbs rounding, as in
-# 0.07 * 100 > 7, and in the weights themselves.
+# 0.07 * 100 > 7, and in the weights themselves. A coherent system needs it all.
 coverage_goals <- function(network, alpha) {
   weight <- whole_weights(network$targets$weight)
   size <- as.double(nrow(network$targets))
   total <- if (is.null(weight)) size else sum(weight)
   slack <- 1e-13 * total + if (total < 2^49) 0 else size
-  ifelse(alpha == 1, total, pmax(1, ceiling(alpha * total - slack)))
+  ifelse(alpha == 1 | is_system(network), total, pmax(1, ceiling(alpha * total - slack)))
 }
 
 # `counts` is the number of sensors of each type, in the order that the kernel
@@ -48,6 +48,18 @@ kernel_network <- function(network, counts, graph = kernel_arcs(network, names(c
     kernel_layout(network, graph)
   }
   c(parts, list(counts = unname(counts), weight = whole_weights(network$targets$weight)))
+}
+
+# The same network, for the kernels that only ask whether it works, and its goals for them. A target
+# takes time in proportion to its watchers times its redundancy. So a k-out-of-n system goes in as a
+# target for each component, of which k are needed.
+judged_network <- function(network, n) {
+  if (is_k_out_of_n(network)) network <- new_system(network$sensors, as.list(seq_len(n)))
+  kernel_network(network, n)
+}
+
+judged_goals <- function(network, alpha) {
+  coverage_goals(network, alpha) * if (is_k_out_of_n(network)) network$redundancy else 1
 }
 
 kernel_field <- function(field, types) {

@@ -36,7 +36,8 @@ is_sound_link_model <- function(x) {
   all(
     is.logical(x$relay), !anyNA(x$relay), length(x$relay) == (nrow(x[["sensors"]]) %||% 1),
     are_numbers(x$sink_uptime, sinks, 0, 1, "double"),
-    are_counts(x$redundancy, 1, 1, limit_of("redundancy")), is_sound_link_chance(x$link_chance),
+    are_counts(x$redundancy, 1, 1, limit_of(if (is_system(x)) "components" else "redundancy")),
+    is_sound_link_chance(x$link_chance),
     is.null(x$sense_radius) || are_numbers(x$sense_radius, 1, 1e-100),
     if (is.null(x$comm_radius)) {
       is.null(x$sink_radius)
@@ -86,6 +87,7 @@ with_radio <- function(model, sinks, plane, span, comm_radius, sink_radius, link
 # Refuses a network that can't say what links a new sensor would have, or a new sink with this
 # `sink_radius`.
 check_linkable <- function(network, arg, sink_radius = 0) {
+  check_has_positions(network, arg, "to place anything among")
   stop_if_fault(network$link_chance)
   if (is.null(network$comm_radius)) {
     stop_for("argument", c(

@@ -87,6 +87,7 @@ st_as_sf.dspectrum_visit <- function(x, ...) {
 # nolint end
 
 check_has_coordinates <- function(layout) {
+  check_has_positions(layout, "x", "to map")
   if (is.null(node_column(layout, "x"))) {
     stop_for("coordinates", "{.arg x} is a graph with no coordinates, so it has no geometry.")
   }

@@ -2,19 +2,6 @@
 
 most_sensors <- 1e6
 
-# A spectrum or signature at some of its alphas.
-model_at <- function(spec, alpha) {
-  if (is_kind(spec, "spectrum")) return(at_levels(spec, alpha))
-  levels <- match(check_alpha(alpha), spec$alpha)
-  if (anyNA(levels)) {
-    stop_for("argument", "{.arg alpha} must be among the signature's own: {spec$alpha}.")
-  }
-  spec$working <- spec$working[, , levels, drop = FALSE]
-  if (!is.null(spec$failing)) spec$failing <- spec$failing[, , levels, drop = FALSE]
-  spec[c("alpha", "grain")] <- list(spec$alpha[levels], spec$grain[levels])
-  spec
-}
-
 # Returns what search_policies() does, and any alphas that are `out_of_reach`.
 search_network <- function(network, alpha, problem, reps) {
   threads <- problem$terms$threads

@@ -48,7 +48,8 @@ plan_visit <- function(layout, life, alpha = 0.8, reliability, lasting, ..., age
   fleet <- new_fleet(layout, life, age)
   lapply(fleet$lives, check_new_life, "life")
   aim <- list(
-    alpha = check_alpha(check_positive(alpha)), reliability = check_probability(reliability),
+    alpha = check_network_alpha(fleet$layout, check_positive(alpha), missing(alpha)),
+    reliability = check_probability(reliability),
     lasting = check_times(lasting, fleet, one = TRUE),
     end = if (check_flag(conservative)) "worst" else "estimate"
   )

@@ -156,7 +156,8 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
     return(designed_plan(field, check_alpha(alpha), problem, check_count(reps, "replications")))
   }
   found <- if (is_network) {
-    search_network(field, check_alpha(alpha), problem, check_count(reps, "replications"))
+    alpha <- check_network_alpha(field, alpha, missing(alpha))
+    search_network(field, alpha, problem, check_count(reps, "replications"))
   } else {
     spec <- table_of(field)
     search_policies(if (missing(alpha)) spec else model_at(spec, alpha), problem)

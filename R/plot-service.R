@@ -68,6 +68,7 @@ chance_map <- function(table, shown, role, name, caption, subtitle = NULL) {
   }
   check_one_result(table, c(role, panels))
   layout <- layout_of(table, role, "object")
+  if (is_system(layout)) return(system_chances(layout, shown, role, panels))
   nodes <- map_nodes(layout, about$dead)
   points <- take_rows(
     nodes[intersect(c("x", "y", "floor"), names(nodes))], which(nodes$role == role)[shown[[role]]]
@@ -104,6 +105,7 @@ autoplot.dspectrum_visit <- function(object, ...) { # nolint: object_name_linter
   check_no_dots(...)
   visit <- check_stored(object, "visit")
   layout <- visit$layout
+  if (is_system(layout)) return(visit_to_system(visit))
   nodes <- map_nodes(layout, visit$dead)
   nodes$type <- NULL
   sensors <- which(!layout$sensors$reliable)

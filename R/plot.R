@@ -12,6 +12,8 @@
 #'   today's coverage take every other sink and link to be up.
 #' * On a map of **importance**, tied sensors share a colour. If most are tied for first place,
 #'   they are grey, since none stands out.
+#' * A **coherent system** has no map. It and its visits show its minimal cut sets, and its
+#'   importances and risks are points with intervals.
 #' * A **placement** shows the layout before and after, and its **curve** what each addition buys.
 #' * A **spectrum** shows the chance that each failure is the critical one, and a
 #'   **survival signature** of one or two types shows its table.

@@ -35,7 +35,7 @@ simulate_policy <- function(field, life, n = NULL, delta, t = delta * 1:10,
   lives <- check_lives(life, names(counts))
   delta <- check_delta(delta, lives)
   t <- check_non_negative(t, FALSE)
-  alpha <- check_alpha(alpha)
+  alpha <- check_network_alpha(field, alpha, missing(alpha))
   costs <- optional_costs(fixed_cost, unit_cost, names(counts))
   reps <- check_count(reps, "replications", min = 2)
   level <- check_probability(level)

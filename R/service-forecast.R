@@ -43,7 +43,7 @@ forecast_reliability <- function(layout, life, t, alpha = 0.8, ..., age = 0, rep
   check_no_dots(...)
   fleet <- new_fleet(layout, life, age)
   t <- check_times(t, fleet)
-  alpha <- check_alpha(alpha)
+  alpha <- check_network_alpha(fleet$layout, alpha, missing(alpha))
   outlook <- new_outlook(fleet, reps, check_interval(level, fit_error, fleet$lives), threads)
   check_limit(as.double(length(t)) * length(alpha), "intervals", "{.arg t} and {.arg alpha} make")
   rows <- forecast_rows(outlook, t, alpha)

@@ -31,9 +31,8 @@ sensor_importance <- function(layout, life, t, alpha = 0.8, reps = 50000, ..., a
                               level = 0.95, threads = NULL) {
   check_no_dots(...)
   fleet <- new_fleet(layout, life, age)
-  cases <- expand.grid(
-    t = check_times(t, fleet), alpha = check_alpha(alpha), KEEP.OUT.ATTRS = FALSE
-  )
+  alpha <- check_network_alpha(fleet$layout, alpha, missing(alpha))
+  cases <- expand.grid(t = check_times(t, fleet), alpha = alpha, KEEP.OUT.ATTRS = FALSE)
   reps <- check_count(reps, "replications", min = 2)
   outlook <- new_outlook(fleet, reps, new_interval(check_probability(level)), threads)
   check_limit(

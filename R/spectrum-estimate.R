@@ -68,7 +68,7 @@ estimate_spectrum <- function(network, n = NULL, alpha = 0.8, reps = 50000, ...,
   check_no_dots(...)
   network <- check_untyped(check_stored(network, c("field", "layout")))
   n <- sum(network_counts(network, n))
-  alpha <- check_alpha(alpha)
+  alpha <- check_network_alpha(network, alpha, missing(alpha))
   check_flag(rare_events)
   reps <- check_count(reps, "replications", min = if (rare_events) least_split_reps else 1)
   if (check_flag(distribute)) threads <- threads %||% 1
@@ -142,8 +142,7 @@ check_untyped <- function(network) {
 new_study <- function(network, n, alpha, threads = check_threads(),
                       algorithm = "growth", seed = draw_seed()) {
   list(
-    network = kernel_network(network, n), n = n,
-    goals = coverage_goals(network, alpha), seed = seed,
+    network = judged_network(network, n), n = n, goals = judged_goals(network, alpha), seed = seed,
     algorithm = match(algorithm, algorithms), threads = threads
   )
 }

@@ -36,7 +36,7 @@
 exact_spectrum <- function(layout, alpha = 1, ...) {
   check_no_dots(...)
   layout <- check_stored(layout, "layout")
-  alpha <- check_alpha(alpha)
+  alpha <- check_network_alpha(layout, alpha, missing(alpha))
   advice <- "Simulate it with {.fn estimate_spectrum}."
   check_limit(fallible_count(layout), "exact", "{.arg layout} has", advice)
   spec <- spectrum_if_exact(layout, alpha, sweep_work[["asked"]])
@@ -58,20 +58,27 @@ sweep_work <- c(asked = 2e11, preferred = 1e10, cheap = 2e8)
 spectrum_if_exact <- function(layout, alpha, work) {
   shares <- exact_shares(layout, fallible_count(layout), alpha, work)
   if (is.null(shares)) return(NULL)
+  spec <- spectrum_of_shares(shares, alpha, layout)
+  explain_if_never_working(spec)
+  spec
+}
+
+# An exact spectrum, from `shares` as exact_shares() gives them for one type.
+spectrum_of_shares <- function(shares, alpha, network = NULL) {
   working <- rbind(0, shares$working, 1)
   failing <- rbind(1, shares$failing, 0)
   # Each difference is taken in the tail that is smaller, and is 0 if it is only rounding.
   is_low <- working[-1, , drop = FALSE] <= 0.5
   tally <- ifelse(is_low, diff(working), -diff(failing))
   tally[tally < 1e-14 * ifelse(is_low, working[-1, ], failing[-nrow(failing), ])] <- 0
-  spec <- new_spectrum(tally, alpha, network = layout)
-  explain_if_never_working(spec)
-  spec
+  new_spectrum(tally, alpha, network = network)
 }
 
 # The shares of states that are `failing` and `working`, by the count of each type (rows, the
 # first type varying fastest) and alpha. NULL if the layout is too wide for that `work`.
 exact_shares <- function(layout, counts, alpha, work = sweep_work[["asked"]]) {
+  direct <- if (is_plain_system(layout)) system_shares(layout, counts)
+  if (!is.null(direct)) return(lapply(direct, matrix, prod(counts + 1), length(alpha)))
   is_vast <- nrow(layout$arcs) > 2e6 || sum(layout[["chance"]] < 1) > 2 * limit_of("exact")
   if (sum(counts) > most_counted && is_vast) return(NULL)
   graph <- with_gates(layout, names(counts))
@@ -89,6 +96,26 @@ exact_shares <- function(layout, counts, alpha, work = sweep_work[["asked"]]) {
     failing = ifelse(failing > 0.5, 1 - working, failing),
     working = ifelse(failing > 0.5, working, 1 - failing)
   )
+}
+
+# Past this many cut sets, it is quicker to list a small system's states than to sweep it.
+most_swept_cuts <- 1000
+
+# The shares of a coherent system, if there is a shorter way to them than the sweep.
+system_shares <- function(system, counts) {
+  sums <- \(terms) Reduce(\(so_far, term) c(outer(so_far, term, "+")), terms, 0)
+  if (is_k_out_of_n(system)) {
+    working <- as.double(sums(lapply(counts, \(n) 0:n)) >= system$redundancy)
+    return(list(failing = 1 - working, working = working))
+  }
+  n <- sum(counts)
+  if (n > limit_of("structure") || nrow(system$targets) <= most_swept_cuts) return(NULL)
+  type <- if (length(counts) == 1) rep(1, n) else match(system$sensors$type, names(counts))
+  cell <- 1 + sums(lapply(cell_strides(counts)[type], \(stride) c(0, stride)))
+  # The cut sets of a system are the path sets of its dual.
+  fails <- rev(states_of_paths(system_sets(system), n))
+  share <- \(states) tabulate(cell[states], max(cell)) / tabulate(cell)
+  list(failing = share(fails), working = share(!fails))
 }
 
 # Counting gives whole numbers, and so is best for a few sensors. It is also the last resort.

@@ -22,7 +22,7 @@
 #' @return A `dspectrum_signature`. [as.data.frame()] gives `alpha`, a column for
 #'   each type, `probability` and its `se`. For each type, [summary()] gives the numbers
 #'   that suffice 50% and 99% of the time if all of the other types work, and the chance
-#'   that the network never works.
+#'   that the network never works. [as_spectrum()] exchanges tables with ReliabilityTheory.
 #' @references Coolen, F. P. A. and Coolen-Maturi, T. (2012). Generalizing the
 #'   signature to systems with multiple types of components. In *Complex Systems
 #'   and Dependability*, 115-130. Springer.
@@ -45,7 +45,7 @@ survival_signature <- function(network, alpha = 1, ..., n = NULL, reps = NULL,
                                threads = NULL) {
   check_no_dots(...)
   network <- check_stored(network, c("field", "layout"))
-  alpha <- check_alpha(alpha)
+  alpha <- check_network_alpha(network, alpha, missing(alpha))
   counts <- network_counts(network, n)
   threads <- check_threads(threads)
   work <- if (is.null(reps)) sweep_work[["preferred"]]
@@ -59,8 +59,7 @@ signature_of <- function(network, alpha, counts, reps, threads, work) {
   if (length(counts) == 1) {
     spec <- if (is_tried) spectrum_if_exact(network, alpha, work)
     spec <- spec %||% estimate_spectrum(network, counts, alpha, reps, threads = threads)
-    names(counts) <- names(counts) %||% "sensor"
-    return(new_stored("signature", counts = counts, spectrum = spec))
+    return(signature_of_one_type(spec, names(counts) %||% "sensor"))
   }
   cells <- prod(counts + 1) * length(alpha)
   advice <- "Use fewer types or sensors."
@@ -93,6 +92,10 @@ new_signature <- function(table, counts, alpha, network) {
     grain = rep(table$grain, length(alpha)), network = network,
     failing = if (!is.null(table$failing)) array(table$failing, shape), seeds = table$seed
   )
+}
+
+signature_of_one_type <- function(spec, type) {
+  new_stored("signature", counts = stats::setNames(spec$n, type), spectrum = spec)
 }
 
 traced_table <- function(network, counts, alpha, reps, threads) {
@@ -136,6 +139,22 @@ table_of <- function(spec) {
   spec[["spectrum"]] %||% spec
 }
 
+# A spectrum or signature at some of its alphas.
+model_at <- function(spec, alpha) {
+  if (is_kind(spec, "spectrum")) return(at_levels(spec, alpha))
+  if (length(spec$counts) == 1) {
+    return(signature_of_one_type(at_levels(spec$spectrum, alpha), type_names(spec)))
+  }
+  levels <- match(check_alpha(alpha), spec$alpha)
+  if (anyNA(levels)) {
+    stop_for("argument", "{.arg alpha} must be among the signature's own: {spec$alpha}.")
+  }
+  spec$working <- spec$working[, , levels, drop = FALSE]
+  if (!is.null(spec$failing)) spec$failing <- spec$failing[, , levels, drop = FALSE]
+  spec[c("alpha", "grain")] <- list(spec$alpha[levels], spec$grain[levels])
+  spec
+}
+
 # The working count of each cell, with a column for each group.
 working_at <- function(table, goal) {
   if (is_kind(table, "signature")) {
@@ -150,10 +169,12 @@ failing_at <- function(table, goal) {
   1 - sweep(working_at(table, goal), 2, table$trials, "/")
 }
 
+#' @rdname as_spectrum
 #' @export
-as.data.frame.dspectrum_signature <- function(x, ...) {
+as.data.frame.dspectrum_signature <- function(x, ..., form = "dspectrum") {
   warn_of_unused(...)
   table <- table_of(check_stored(x, "signature"))
+  if (is_foreign_form(form)) return(foreign_table(table, x$counts))
   cells <- expand.grid(lapply(x$counts, \(n) 0:n), KEEP.OUT.ATTRS = FALSE)
   by_goal <- lapply(seq_along(table$alpha), function(goal) {
     p <- pmin(rowSums(working_at(table, goal)) / sum(table$trials), 1)
@@ -171,7 +192,7 @@ summary.dspectrum_signature <- function(object, ...) {
   counts <- check_stored(object, "signature", "object")$counts
   cells <- as.data.frame(object)
   by_type <- function(type, cells) {
-    stride <- prod(counts[seq_len(type - 1)] + 1)
+    stride <- cell_strides(counts)[[type]]
     works <- cells$probability[nrow(cells) - stride * counts[[type]]:0]
     data.frame(
       alpha = cells$alpha[1], type = names(counts)[type], n = counts[[type]],

@@ -104,10 +104,12 @@ tally_shares <- function(tally, spec) {
   data.frame(probability = probability, se = sqrt(variance))
 }
 
+#' @rdname as_spectrum
 #' @export
-as.data.frame.dspectrum_spectrum <- function(x, ...) {
+as.data.frame.dspectrum_spectrum <- function(x, ..., form = "dspectrum") {
   warn_of_unused(...)
   x <- check_stored(x, "spectrum")
+  if (is_foreign_form(form)) return(foreign_table(x, c(sensor = x$n)))
   by_goal <- lapply(seq_along(x$alpha), function(goal) {
     shares <- tally_shares(tally_at(x, goal), x)
     never_fails <- shares$probability[1] > 0
@@ -150,7 +152,8 @@ needed_columns <- function(works) {
 
 describe_method <- function(spec, split = has_groups(spec)) {
   if (is_exact(spec)) return("exact")
-  paste0(counted(sum(spec$trials), "replication"), if (split) " with splitting for rare events")
+  replications <- counted(round(sum(spec$trials)), "replication")
+  paste0(replications, if (split) " with splitting for rare events")
 }
 
 #' @export
@@ -166,44 +169,6 @@ print.dspectrum_spectrum <- function(x, ...) {
              the time."
   )))
   invisible(x)
-}
-
-#' A spectrum from a known signature
-#'
-#' @param probabilities \eqn{s_1, \ldots, s_n}: the chances that the first,
-#'   second and later failures are the one that stops the system. They must sum
-#'   to 1. `ReliabilityTheory::computeSystemSignature()` gives them in this form.
-#'
-#'   Or the whole table that [as.data.frame()] makes of a spectrum. Do not pass its
-#'   `probability` column alone: that starts at no failures, and would be read as a system of
-#'   one more sensor.
-#' @param alpha The level of coverage, which is only a label here. A table has its own.
-#' @inheritParams sensor_field
-#' @return A `dspectrum_spectrum`: see [estimate_spectrum()]. It is exact, unless a table's `se`
-#'   shows how many replications it came from. A table does not hold the network, the errors of
-#'   a run with `rare_events`, or the size of a run whose replications all agreed, so keep a
-#'   spectrum with [saveRDS()].
-#' @export
-#' @examples
-#' bridge <- as_spectrum(c(0, 0.2, 0.6, 0.2, 0))
-#' network_reliability(bridge, lifetime("exp", rate = 1), t = 0.1)
-as_spectrum <- function(probabilities, ..., alpha = 1) {
-  check_no_dots(...)
-  check_given(probabilities)
-  if (is_kind(probabilities, "spectrum")) {
-    return(check_stored(probabilities, "spectrum"))
-  }
-  alpha <- check_alpha(check_positive(alpha))
-  if (is.data.frame(probabilities)) return(spectrum_from_table(probabilities, alpha))
-  new_spectrum(c(0, rev(check_shares(probabilities)), 0), alpha)
-}
-
-check_shares <- function(probabilities) {
-  s <- check_non_negative(probabilities, FALSE)
-  if (abs(sum(s) - 1) > 1e-6) {
-    stop_for("argument", "{.arg probabilities} must sum to 1, not {sum(s)}.")
-  }
-  s / sum(s)
 }
 
 #' The spectrum of a smaller random field

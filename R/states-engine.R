@@ -8,7 +8,7 @@ block_size <- 512
 new_engine <- function(layout, threads = check_threads(), seed = draw_seed()) {
   check_limit(nrow(layout$sensors) + nrow(layout$targets), "states", "{.arg layout} has")
   n <- fallible_count(layout)
-  engine_of(layout, kernel_network(layout, n), n, threads, seed)
+  engine_of(layout, judged_network(layout, n), n, threads, seed)
 }
 
 engine_of <- function(layout, network, n, threads, seed) {
@@ -19,9 +19,17 @@ engine_of <- function(layout, network, n, threads, seed) {
 # and its `variance`, and on request the share that leave each target `uncovered`.
 count_states <- function(engine, dead, alpha, reps, by_target = FALSE, tick = NULL) {
   tally <- .Call(C_count_random_states, engine$network, c(machine(engine$threads, tick), list(
-    goals = coverage_goals(engine$layout, alpha), seed = engine$seed, dead = as.double(dead),
+    goals = judged_goals(engine$layout, alpha), seed = engine$seed, dead = as.double(dead),
     size = as.integer(reps), by_target = as.integer(by_target)
   )))
+  failing <- tally[seq_along(alpha)] / reps
+  # The kernel's targets are then the components, and not the one that the system has.
+  if (is_k_out_of_n(engine$layout)) {
+    return(list(
+      failing = failing, coverage = 1 - failing[1], variance = failing[1] * (1 - failing[1]) / reps,
+      uncovered = if (by_target) failing[1]
+    ))
+  }
   total <- coverage_goals(engine$layout, 1)
   value <- 2^(0:floor(log2(total + 0.5))) / total
   pairs <- diag(length(value))
@@ -30,8 +38,7 @@ count_states <- function(engine, dead, alpha, reps, by_target = FALSE, tick = NU
   coverage <- min(sum(value * diag(pairs)), 1)
   square <- 2 * sum(outer(value, value) * pairs) - sum(value^2 * diag(pairs))
   list(
-    failing = tally[seq_along(alpha)] / reps, coverage = coverage,
-    variance = max(square - coverage^2, 0) / reps,
+    failing = failing, coverage = coverage, variance = max(square - coverage^2, 0) / reps,
     uncovered = if (by_target) (reps - utils::tail(drop(tally), nrow(engine$layout$targets))) / reps
   )
 }

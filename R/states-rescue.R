@@ -7,7 +7,7 @@
 rescue_scores <- function(engine, hazard, alpha, blocks, scales = 1, copies = 1, softness = 0,
                           ratio = rep(1, engine$n), tick = \(amount) NULL) {
   run <- c(machine(engine$threads), list(
-    goals = coverage_goals(engine$layout, alpha), seed = engine$seed, hazard = pmin(hazard, 700),
+    goals = judged_goals(engine$layout, alpha), seed = engine$seed, hazard = pmin(hazard, 700),
     scales = scales, copies = as.integer(copies), softness = softness, ratio = ratio
   ))
   # Each call holds a few tens of megabytes.

@@ -17,6 +17,10 @@ error of class \code{dspectrum_error_limit}.
    20,000,000 \tab links \cr
    100 \tab sensors to watch one target \cr
    20,000,000 \tab watchers, over all targets \cr
+   10,000 \tab components in a coherent system \cr
+   20 \tab components in a structure function \cr
+   20,000 \tab cut sets or path sets \cr
+   1,000,000 \tab members, over all cut sets or path sets \cr
    100 \tab levels of coverage \cr
    1,000,000,000 \tab replications \cr
    1,024 \tab threads \cr

@@ -35,7 +35,7 @@ or else 2.}
 A \code{dspectrum_signature}. \code{\link[=as.data.frame]{as.data.frame()}} gives \code{alpha}, a column for
 each type, \code{probability} and its \code{se}. For each type, \code{\link[=summary]{summary()}} gives the numbers
 that suffice 50\% and 99\% of the time if all of the other types work, and the chance
-that the network never works.
+that the network never works. \code{\link[=as_spectrum]{as_spectrum()}} exchanges tables with ReliabilityTheory.
 }
 \description{
 The survival signature of Coolen and Coolen-Maturi gives the chance that the

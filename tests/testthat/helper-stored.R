@@ -16,6 +16,8 @@ stored_examples <- function() {
     spectrum = estimate_spectrum(triangle, 20, c(0.5, 1), 200),
     rare = estimate_spectrum(triangle, 12, 1, 1000, rare_events = TRUE),
     signature = survival_signature(typed, 0.5, reps = 64),
+    system = coherent_system(list("a", c("b", "c")), types = list(one = "a", two = c("b", "c"))),
+    k_out_of_n = coherent_system(k = 101, n = 120),
     single = survival_signature(diamond()),
     life = paper_life, curve = lifetime(curve), steps = lifetime(ecdf(1:5)),
     residual = stable_residual_life(paper_life, 2),
@@ -65,7 +67,7 @@ optional_examples <- function() {
 answers <- function(x) {
   life <- dspectrum::lifetime("exp")
   one <- dspectrum::as_spectrum(1)
-  switch(sub("dspectrum_", "", class(x)),
+  switch(sub("dspectrum_", "", class(x)[1]),
     field = list(
       x$area, x$targets, nrow(dspectrum::sample_layout(x, if (is.null(x$types)) 9)$sensors)
     ),
@@ -77,7 +79,7 @@ answers <- function(x) {
     type = nrow(
       dspectrum::sample_layout(dspectrum::sensor_field(1, 1, types = list(a = x)))$sensors
     ),
-    layout = as.data.frame(dspectrum::survival_signature(x)),
+    system = , layout = as.data.frame(dspectrum::survival_signature(x)),
     lifetime = as.data.frame(
       dspectrum::network_reliability(one, x, 1:2, fit_error = !is.null(x$fit))
     ),

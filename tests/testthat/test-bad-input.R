@@ -17,6 +17,7 @@ good_calls <- list(
   as_sensor_layout = list(graph = if (rlang::is_installed("igraph")) graph_of("s-1 1-t")),
   as_spectrum = list(probabilities = c(0.5, 0.5)),
   best_policy = list(policies = table, reliability = 0.5),
+  coherent_system = list(cuts = list(1:2, 2:3)),
   critical_loss_times = list(layout = diamond(), order = 4:1),
   efficient_frontier = list(policies = table),
   estimate_spectrum = list(network = objects$field, n = 20, reps = 50),

@@ -27,7 +27,7 @@ test_that("a table that would give another system, or a false error, is refused"
     expect_refused(as_spectrum(rows), "one row for every")
   }
   expect_refused(as_spectrum(transform(table, probability = probability / 2)), "sum to 1")
-  expect_refused(as_spectrum(as.data.frame(example_objects()$signature)), "failures")
+  expect_refused(as_spectrum(as.data.frame(example_objects()$signature)), "simulated signature")
   rare <- as.data.frame(example_objects()$rare)
   expect_refused(as_spectrum(rare), "rare_events")
   expect_equal(as.data.frame(as_spectrum(rare[1:3]))$probability, rare$probability)
