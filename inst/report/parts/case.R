@@ -34,15 +34,23 @@ read_terms <- function(header) {
   if (!rlang::is_bool(fit_error)) refuse("fit_error", "must be true or false.")
   placement <- header$text("placement") %||% "random"
   if (!placement %in% c("random", "designed")) refuse("placement", "must be random or designed.")
+  site <- read_site(header$value("site"), "site", c("field", "layout"))
   list(
-    field = read_site(header$value("site"), "site", c("field", "layout")),
-    life = read_life(header$value("life")), alpha = header$number("alpha") %||% 0.8,
+    field = site, life = read_life(header$value("life")), alpha = read_alpha(header, site),
     fixed_cost = header$number("fixed_cost"), unit_cost = header$numbers("unit_cost"),
     horizon = header$number("horizon") %||% Inf, discount = header$number("discount") %||% 0,
     delta = header$numbers("delta"), retire_after = header$numbers("retire_after"),
     every_visit = TRUE, reps = header$number("reps") %||% 50000,
     fit_error = fit_error, conservative = fit_error, placement = placement
   )
+}
+
+read_alpha <- function(header, site) {
+  header$number("alpha") %||% if (is_system(site)) 1 else 0.8
+}
+
+is_system <- function(site) {
+  inherits(site, "dspectrum_system")
 }
 
 paper_example <- function() {

@@ -15,8 +15,9 @@ visit_case <- function(params) {
       dspectrum::as_lifetime(network$log, family = unlist(header$value("family")) %||% "weibull")
     fit_error <- all(are_fitted(life))
     with_seed(seed, dspectrum::plan_visit(
-      network$layout, life, header$number("alpha") %||% 0.8, header$number("reliability") %||% 0.99,
-      lasting, age = network$log, reps = header$number("reps"), fit_error = fit_error,
+      network$layout, life, read_alpha(header, network$layout),
+      header$number("reliability") %||% 0.99, lasting, age = network$log,
+      reps = header$number("reps"), fit_error = fit_error,
       conservative = header$value("conservative") %||% FALSE
     ))
   }))

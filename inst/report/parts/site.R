@@ -3,8 +3,14 @@
 # A map of more sensors than this is a blot.
 most_mapped <- 5000
 
+system_text <- "Each target point is a group of sensors that the system can't do without."
+
 site_section <- function(case) {
   site <- case$site
+  if (is_system(site)) {
+    lead <- glue("The site is a system of {counted(nrow(site$sensors), 'sensor')}.")
+    return(list(sentences(lead, system_text), plain_map(site)))
+  }
   is_drop <- !is_layout(case$site) && isTRUE(case$policy$n <= most_mapped)
   shown <- if (is_drop) dspectrum::sample_layout(site, sizes_of(case)) else site
   relays <- sum(site[["sensors"]]$reliable)
