@@ -65,7 +65,7 @@ network_lifetime <- function(spec, life, ..., n = NULL, alpha = NULL) {
   lives <- check_lives(life, types, \(life, arg) check_stored(life, "lifetime", arg))
   if (is_kind(spec, "layout")) {
     check_whole_layout(n, type_counts(spec) %||% fallible_count(spec))
-    spec <- solve_layout(spec, alpha %||% 1, length(lives) > 1)
+    spec <- solve_layout(spec, check_network_alpha(spec, alpha %||% 1, FALSE), length(lives) > 1)
     n <- NULL
   }
   sizes <- unlist(check_one_size(n, spec))

@@ -82,7 +82,8 @@ test_that("an `alpha` below 1 is refused, and could not change the answer", {
     estimate_spectrum(system, alpha = 0.8), exact_spectrum(system, c(0.5, 1)),
     survival_signature(system, 0.8), simulate_policy(system, life, delta = 1, alpha = 0.8),
     forecast_reliability(system, life, 1, 0.8), sensor_importance(system, life, 1, 0.8),
-    plan_visit(system, life, 0.8, 0.9, 1), plan_deployment(system, life, 0.8, 9, 1, 0.9)
+    plan_visit(system, life, 0.8, 0.9, 1), plan_deployment(system, life, 0.8, 9, 1, 0.9),
+    network_lifetime(system, life, alpha = 0.8)
   )
   for (call in calls) expect_refused(eval(call), "must be 1 for a coherent system")
   expect_equal(coverage_goals(system, c(0.5, 1)), c(6, 6))

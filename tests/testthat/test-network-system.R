@@ -135,6 +135,18 @@ test_that("k-out-of-n has binomial tails, with thousands of components and with 
   expect_identical(coherent_system(combn(5, 3, simplify = FALSE)), coherent_system(k = 3, n = 5))
 })
 
+test_that("the bridge lasts 49/60 on average, and k-out-of-n as an order statistic does", {
+  expect_equal(mean(network_lifetime(bridge_system(), unit_life)), 49 / 60, tolerance = 1e-9)
+  probs <- c(1e-6, 0.01, 0.5, 0.99)
+  for (size in list(c(1, 4), c(2, 3), c(7, 7), c(101, 150), c(2500, 5000))) {
+    k <- size[1]
+    n <- size[2]
+    life <- network_lifetime(coherent_system(k = k, n = n), unit_life)
+    expect_equal(mean(life), sum(1 / k:n), tolerance = 1e-8)
+    expect_relative(unname(quantile(life, probs)), qexp(qbeta(probs, n - k + 1, k)), 1e-8)
+  }
+})
+
 test_that("consecutive-k-out-of-n follows its recursion to n = 200", {
   # The first k failures in a row end at component m, after one that works and no earlier run.
   by_recursion <- function(k, n, q) {
