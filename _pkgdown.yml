@@ -34,7 +34,7 @@ reference:
       - lifetime-fit-methods
       - predict.dspectrum_lifetime
   - title: Reliability
-    contents: [network_reliability, transient_reliability, simulate_policy]
+    contents: [network_reliability, transient_reliability, simulate_policy, compare_designs]
   - title: A running network
     contents: [service_log, forecast_reliability, plan_visit, sensor_importance]
   - title: Placement

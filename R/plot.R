@@ -17,6 +17,10 @@
 #' * A **placement** shows the layout before and after, and its **curve** what each addition buys.
 #' * A **spectrum** shows the chance that each failure is the critical one, and a
 #'   **survival signature** of one or two types shows its table.
+#' * A **list of spectra** shows a cumulative curve for each: the chance that the network has
+#'   stopped after so many failures or, if sizes differ, such a share. Lower is better. Any other
+#'   list is plotted as it would be without this package.
+#' * A **comparison** of designs shows each difference in reliability, with its interval.
 #' * A **lifetime** shows its distribution function, over the Kaplan-Meier curve if it
 #'   was fitted to a log.
 #' * **Reliability** over time shows its interval as a band. Tables that were bound together
@@ -44,8 +48,8 @@ NULL
 
 # Each has an autoplot() method, and draw() as its plot() method.
 plotted_kinds <- c(
-  "curve", "field", "importance", "layout", "lifetime", "lives", "plan", "policies", "reliability",
-  "risk", "schedule", "signature", "spectrum", "visit"
+  "comparison", "curve", "field", "importance", "layout", "lifetime", "lives", "plan", "policies",
+  "reliability", "risk", "schedule", "signature", "spectrum", "visit"
 )
 
 # ggplot2 is called through `::`, so that loading this package does not load it.

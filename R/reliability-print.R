@@ -2,7 +2,7 @@
 
 # The column that `lower` and `upper` bound, if the table has all three.
 bounded_column <- function(table) {
-  name <- intersect(c("reliability", "risk", "importance", "estimate"), names(table))[1]
+  name <- intersect(c("reliability", "risk", "importance", "difference", "estimate"), names(table))[1]
   if (has_numbers(table, c(name, "lower", "upper"))) name
 }
 

@@ -18,6 +18,9 @@ good_calls <- list(
   as_spectrum = list(probabilities = c(0.5, 0.5)),
   best_policy = list(policies = table, reliability = 0.5),
   coherent_system = list(cuts = list(1:2, 2:3)),
+  compare_designs = list(
+    designs = list(a = diamond(), b = objects$field), life = paper_life, t = 1, n = 9, reps = 9
+  ),
   critical_loss_times = list(layout = diamond(), order = 4:1),
   efficient_frontier = list(policies = table),
   estimate_spectrum = list(network = objects$field, n = 20, reps = 50),

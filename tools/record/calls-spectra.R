@@ -35,6 +35,11 @@ alist(
   reliability_exact = network_reliability(exact, life, c(1e-4, 1, 5)),
   reliability_residual = network_reliability(spec, stable_residual_life(life, 5), 5, n = 70),
   reliability_types = network_reliability(signature, lives, c(2, 5, 8)),
+  compared_fields = compare_designs(
+    list(plain = field, shadowed = shadowed), life, c(8, 12), n = c(60, 70), reps = 1000
+  ),
+  compared_layouts = compare_designs(list(mesh = mesh, faded = faded), life, 8, reps = 1000),
+  compared_exactly = compare_designs(list(diamond = diamond, pipeline = pipeline), life, 1:2, 1),
   fit_error = network_reliability(spec, fitted, c(5, 9, 12), fit_error = TRUE),
   fit_error_left_out = network_reliability(spec, fitted, 12),
   fit_error_exact = network_reliability(exact, fitted, 1:4, fit_error = TRUE, level = 0.8),
