@@ -8,6 +8,9 @@
 #' Vertex attributes `type` (or ReliabilityTheory's `compType`), `reliable`,
 #' `weight`, `x` and `y` act as the columns of [sensor_layout()] do.
 #'
+#' A graph from [as.igraph()][as.igraph.dspectrum_layout] holds its own `sinks`, `targets`,
+#' `sink_uptime`, `link_chance` and `redundancy`, which are used unless you give others.
+#'
 #' With `failing = "links"`, each edge is a part that can fail, with its own
 #' `type` and `reliable` attributes, and no vertex fails. Targets then relay
 #' too, so the spectrum at `alpha = 1` is the classical network signature. Edges
@@ -41,8 +44,16 @@ as_sensor_layout <- function(graph, sinks = "s", targets = "t", ...,
   check_no_dots(...)
   failing <- check_choice(failing, c("nodes", "links"))
   parts <- graph_parts(graph, list(sinks, targets))
+  own <- parts$description
+  if (!is.null(own)) {
+    if (missing(sinks)) sinks <- own$sinks
+    if (missing(targets)) targets <- own$targets
+    if (missing(link_chance)) link_chance <- own$link_chance
+    if (missing(redundancy)) redundancy <- own$redundancy
+  }
   parts$chance <- edge_chances(parts, link_chance)
   sinks <- vertex_rows(parts$vertices, sinks, "sinks")
+  if (!is.null(own) && missing(sink_uptime)) sink_uptime <- own$uptime[sinks]
   if (identical(targets, "sensors") && !"sensors" %in% parts$vertices$id) {
     targets <- nrow(parts$vertices) + seq_len(nrow(parts$vertices) - length(sinks))
     parts <- with_own_targets(parts, sinks, failing)
@@ -63,6 +74,8 @@ as_sensor_layout <- function(graph, sinks = "s", targets = "t", ...,
     parts <- links_as_nodes(parts, targets)
     sinks <- sinks + parts$n_links
     targets <- nrow(parts$vertices) - length(targets) + seq_along(targets)
+  } else if (length(own$id) == nrow(parts$vertices)) {
+    parts$vertices$id <- own$id
   }
   layout_from_parts(parts, sinks, targets, sink_uptime, redundancy)
 }
@@ -91,8 +104,8 @@ edge_chances <- function(parts, name) {
   check_chances(parts$edge_values[[name]], "link_chance")
 }
 
-# Data frames of `vertices` and `edges`, the edges' `ends`, and `directed`. `chosen`
-# lists the ways in which the user refers to vertices.
+# Data frames of `vertices` and `edges`, the edges' `ends`, `directed`, and any `description` that
+# as.igraph() left. `chosen` lists the ways in which the user refers to vertices.
 graph_parts <- function(graph, chosen) {
   check_given(graph)
   if (inherits(graph, "system")) graph <- structure(graph, class = "igraph")
@@ -102,7 +115,7 @@ graph_parts <- function(graph, chosen) {
     vertices = attribute_table(igraph::vertex_attr(graph), igraph::vcount(graph)),
     edges = attribute_table(igraph::edge_attr(graph), igraph::ecount(graph)),
     edge_values = igraph::edge_attr(graph), ends = igraph::as_edgelist(graph, names = FALSE),
-    directed = igraph::is_directed(graph)
+    directed = igraph::is_directed(graph), description = graph_description(graph)
   ))
   check_limit(nrow(parts$vertices), "sensors", "{.arg graph} has")
   check_limit(nrow(parts$edges), "links", "{.arg graph} has")

@@ -48,6 +48,9 @@ from the sinks to the targets.
 Vertex attributes \code{type} (or ReliabilityTheory's \code{compType}), \code{reliable},
 \code{weight}, \code{x} and \code{y} act as the columns of \code{\link[=sensor_layout]{sensor_layout()}} do.
 
+A graph from \link[=as.igraph.dspectrum_layout]{as.igraph()} holds its own \code{sinks}, \code{targets},
+\code{sink_uptime}, \code{link_chance} and \code{redundancy}, which are used unless you give others.
+
 With \code{failing = "links"}, each edge is a part that can fail, with its own
 \code{type} and \code{reliable} attributes, and no vertex fails. Targets then relay
 too, so the spectrum at \code{alpha = 1} is the classical network signature. Edges
