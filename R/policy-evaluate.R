@@ -152,9 +152,3 @@ weakest_rows <- function(spec, cases, moments, routine, sizes, terms) {
   }
   weakest
 }
-
-size_columns <- function(sizes, types) {
-  columns <- data.frame(n = Reduce(`+`, sizes))
-  if (length(types) > 1) columns[paste0("n_", types)] <- sizes
-  columns
-}

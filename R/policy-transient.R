@@ -39,26 +39,29 @@ transient_reliability <- function(spec, life, n = NULL, delta, t, ...,
   check_no_dots(...)
   spec <- check_model(spec)
   lives <- check_lives(life, type_names(spec))
-  sizes <- check_one_size(n, spec)
   delta <- check_delta(delta, lives)
   clock <- check_clock(check_non_negative(t, FALSE), delta)
+  sizes <- check_size_grid(n, spec, clock$t)
   retire_after <- check_retire_after(retire_after)
   costs <- optional_costs(fixed_cost, unit_cost, type_names(spec))
   interval <- check_interval(level, fit_error, lives)
   chances_of <- \(life, ...) transient_chances(life, clock, retire_after)
-  result <- estimates_table(
-    reliability_over_time(spec, lives, sizes, clock$t, chances_of, interval), "reliability",
-    about_estimates(spec, interval, lives)
-  )
+  rows <- reliability_over_time(spec, lives, sizes, clock$t, chances_of, interval)
   shares <- lapply(lives, replaced_shares, delta, retire_after, max(clock$visit))
-  replaced <- Reduce(`+`, Map(`*`, sizes, shares)) / sum(unlist(sizes))
-  result$replaced <- replaced[clock$visit]
-  if (!is.null(costs)) {
-    cost <- expected_costs(sizes, shares, costs)
-    result$cost <- cost[clock$visit]
-    result$cost_rate <- cumsum(cost)[clock$visit] / (clock$visit * delta)
-  }
-  result
+  visits <- lapply(seq_along(sizes[[1]]), function(i) {
+    next_visit_columns(lapply(sizes, `[`, i), shares, costs, clock)
+  })
+  table_over_time(cbind(rows, do.call(rbind, visits)), spec, interval, lives)
+}
+
+# For one size of network, what is expected of the first visit at or after each time.
+next_visit_columns <- function(sizes, shares, costs, clock) {
+  replaced <- Reduce(`+`, Map(`*`, sizes, shares)) / max(sum(unlist(sizes)), 1)
+  columns <- data.frame(replaced = replaced[clock$visit])
+  if (is.null(costs)) return(columns)
+  cost <- expected_costs(sizes, shares, costs)
+  cost_rate <- cumsum(cost)[clock$visit] / (clock$visit * clock$delta)
+  cbind(columns, cost = cost[clock$visit], cost_rate = cost_rate)
 }
 
 optional_costs <- function(fixed_cost, unit_cost, types) {

@@ -27,19 +27,21 @@
 #'   signature, one for all types or a list with one named for each.
 #' @param t Times, in the lifetime's unit.
 #' @inheritParams sensor_field
-#' @param n The number of sensors, by default all that `spec` was estimated for.
-#'   Only a field can have fewer. For several types, a number named for each.
+#' @param n One or more numbers of sensors, by default all that `spec` was estimated for.
+#'   Only a field can have fewer. For several types, numbers named for each, which are crossed.
 #' @param level The confidence level of the intervals.
 #' @param fit_error Whether the intervals include the error of a parametric fit
 #'   from [as_lifetime()], as well as Monte Carlo error.
 #' @return A data frame of `alpha`, `t`, `reliability`, `unreliability`, `se`,
-#'   `lower` and `upper`, with a [plot()][dspectrum-plots] method.
+#'   `lower` and `upper`, with a [plot()][dspectrum-plots] method. With several sizes, `n` comes
+#'   before `t`, and with it the number of each type.
 #' @export
 #' @examples
 #' set.seed(1)
 #' spec <- estimate_spectrum(sensor_field(0.075, 0.075), n = 650, reps = 5000)
 #' life <- lifetime("weibull", shape = 1.5, scale = 10)
 #' network_reliability(spec, life, t = 5:9)
+#' network_reliability(spec, life, t = 7, n = c(550, 600, 650))
 #'
 #' # Just before a visit, when topped up every 5.6
 #' network_reliability(spec, stable_residual_life(life, 5.6), t = 5.6)
@@ -51,18 +53,36 @@ network_reliability <- function(spec, life, t, ..., n = NULL, level = 0.95,
     check_stored(life, "lifetime", arg)
   })
   t <- check_non_negative(t, FALSE)
-  sizes <- check_one_size(n, spec)
+  sizes <- check_size_grid(n, spec, t)
   interval <- check_interval(level, fit_error, lives)
   rows <- reliability_over_time(spec, lives, sizes, t, \(life, ...) life_chances(life, t), interval)
-  estimates_table(rows, "reliability", about_estimates(spec, interval, lives))
+  table_over_time(rows, spec, interval, lives)
 }
 
-# One size of network, at a moment for each time `t`.
+# Each size of network, at a moment for each time `t`, which varies fastest.
 reliability_over_time <- function(spec, lives, sizes, t, chances_of, interval, threads = NULL) {
   check_case_count(length(t), spec)
   scenarios <- scenarios_of(lives, chances_of, interval)
-  sizes <- lapply(sizes, rep, length(t))
-  reliability_table(spec, data.frame(t = t), sizes, scenarios, seq_along(t), interval$level, threads)
+  moment <- rep(seq_along(t), length(sizes[[1]]))
+  sizes <- lapply(sizes, rep, each = length(t))
+  cases <- data.frame(t = t[moment])
+  if (length(moment) > length(t)) cases <- cbind(size_columns(sizes, type_names(spec)), cases)
+  reliability_table(spec, cases, sizes, scenarios, moment, interval$level, threads)
+}
+
+# A plot draws a curve for each size.
+table_over_time <- function(rows, spec, interval, lives) {
+  about <- about_estimates(spec, interval, lives)
+  sizes <- grep("^n(_|$)", names(rows), value = TRUE)
+  if (length(sizes) > 0) about$by <- if (length(sizes) > 1) sizes[-1] else sizes
+  estimates_table(rows, "reliability", about)
+}
+
+# Each type's count in every combination of those in `n`.
+check_size_grid <- function(n, spec, t) {
+  sizes <- check_sizes(n, spec)
+  check_case_count(prod(lengths(sizes), length(t)), spec)
+  unname(as.list(expand.grid(sizes, KEEP.OUT.ATTRS = FALSE)))
 }
 
 check_one_size <- function(n, spec) {

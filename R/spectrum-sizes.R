@@ -29,3 +29,9 @@ check_sizes <- function(n, spec) {
     sort(unique(sizes))
   }, by_type(n, type_names(spec), "n", shared = FALSE), unname(most))
 }
+
+size_columns <- function(sizes, types) {
+  columns <- data.frame(n = Reduce(`+`, sizes))
+  if (length(types) > 1) columns[paste0("n_", types)] <- sizes
+  columns
+}

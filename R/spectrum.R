@@ -179,9 +179,10 @@ print.dspectrum_spectrum <- function(x, ...) {
 #' that never work. [evaluate_policies()] does this by itself.
 #'
 #' @param spec A spectrum of a field, from [estimate_spectrum()].
-#' @param n The smaller number of sensors.
+#' @param n One or more smaller numbers of sensors.
 #' @inheritParams sensor_field
-#' @return A `dspectrum_spectrum`.
+#' @return A `dspectrum_spectrum`. For several `n`, a list of them, named by `n`, which
+#'   [plots][dspectrum-plots].
 #' @export
 #' @examples
 #' set.seed(1)
@@ -191,7 +192,14 @@ shrink_spectrum <- function(spec, n, ...) {
   check_no_dots(...)
   spec <- check_stored(spec, "spectrum")
   check_given(n)
-  n <- check_sizes(check_count(n, "sensors"), spec)[[1]]
+  n <- check_count(n, "sensors", one = FALSE)
+  check_sizes(n, spec)
+  if (length(n) == 1) return(with_fewer_sensors(spec, n))
+  check_limit(sum(n + 2) * length(spec$tally[1, , ]), "spectrum", "{.arg n} needs")
+  lapply(stats::setNames(nm = n), with_fewer_sensors, spec = spec)
+}
+
+with_fewer_sensors <- function(spec, n) {
   tally <- matrix(spec$tally, spec$n + 2)
   kept <- seq_len(n + 1)
   tally <- rbind(tally[kept, , drop = FALSE], colSums(tally[-kept, , drop = FALSE]))

@@ -25,8 +25,8 @@ signature, one for all types or a list with one named for each.}
 
 \item{...}{Must be empty. Later arguments are given by name.}
 
-\item{n}{The number of sensors, by default all that \code{spec} was estimated for.
-Only a field can have fewer. For several types, a number named for each.}
+\item{n}{One or more numbers of sensors, by default all that \code{spec} was estimated for.
+Only a field can have fewer. For several types, numbers named for each, which are crossed.}
 
 \item{level}{The confidence level of the intervals.}
 
@@ -35,7 +35,8 @@ from \code{\link[=as_lifetime]{as_lifetime()}}, as well as Monte Carlo error.}
 }
 \value{
 A data frame of \code{alpha}, \code{t}, \code{reliability}, \code{unreliability}, \code{se},
-\code{lower} and \code{upper}, with a \link[=dspectrum-plots]{plot()} method.
+\code{lower} and \code{upper}, with a \link[=dspectrum-plots]{plot()} method. With several sizes, \code{n} comes
+before \code{t}, and with it the number of each type.
 }
 \description{
 The chance that coverage is still at least \code{alpha} at time \code{t}, with no
@@ -67,6 +68,7 @@ set.seed(1)
 spec <- estimate_spectrum(sensor_field(0.075, 0.075), n = 650, reps = 5000)
 life <- lifetime("weibull", shape = 1.5, scale = 10)
 network_reliability(spec, life, t = 5:9)
+network_reliability(spec, life, t = 7, n = c(550, 600, 650))
 
 # Just before a visit, when topped up every 5.6
 network_reliability(spec, stable_residual_life(life, 5.6), t = 5.6)

@@ -9,12 +9,13 @@ shrink_spectrum(spec, n, ...)
 \arguments{
 \item{spec}{A spectrum of a field, from \code{\link[=estimate_spectrum]{estimate_spectrum()}}.}
 
-\item{n}{The smaller number of sensors.}
+\item{n}{One or more smaller numbers of sensors.}
 
 \item{...}{Must be empty. Later arguments are given by name.}
 }
 \value{
-A \code{dspectrum_spectrum}.
+A \code{dspectrum_spectrum}. For several \code{n}, a list of them, named by \code{n}, which
+\link[=dspectrum-plots]{plots}.
 }
 \description{
 Removing a sensor at random from a random field leaves a smaller random field,

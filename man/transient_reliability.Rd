@@ -25,8 +25,8 @@ transient_reliability(
 \item{life}{A lifetime from \code{\link[=lifetime]{lifetime()}} or \code{\link[=as_lifetime]{as_lifetime()}}. For a survival
 signature, one for all types or a list with one named for each.}
 
-\item{n}{The number of sensors, by default all that \code{spec} was estimated for.
-Only a field can have fewer. For several types, a number named for each.}
+\item{n}{One or more numbers of sensors, by default all that \code{spec} was estimated for.
+Only a field can have fewer. For several types, numbers named for each, which are crossed.}
 
 \item{delta}{The time between top-ups.}
 
