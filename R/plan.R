@@ -46,7 +46,8 @@
 #' unreliability.
 #'
 #' @param field A field from [sensor_field()]; a layout, whose `n` is fixed; or a
-#'   spectrum or signature that you already have, which is used as it is.
+#'   spectrum or signature that you already have, which is used as it is. A plan stands for its
+#'   network, and lends its spectrum where that serves: see [update()][update.dspectrum_plan].
 #' @param life A lifetime from [lifetime()] or [as_lifetime()]. For a network with
 #'   types, one for all or a list with one named for each.
 #' @inheritParams sensor_field
@@ -127,7 +128,10 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
                             n = NULL, delta = NULL, reps = 50000, level = 0.95,
                             fit_error = FALSE, conservative = FALSE,
                             placement = "random", threads = NULL) {
+  check_field_is_named(...names())
   check_no_dots(...)
+  earlier <- if (!missing(field) && is_kind(field, "plan")) check_stored(field, "plan")
+  if (!is.null(earlier)) field <- subject_of(earlier)
   field <- check_stored(field, c("field", "layout", "spectrum", "signature"))
   given_retirement <- retire_after
   if (!is.null(retire_after)) retire_after <- check_retire_after(retire_after, one = FALSE)
@@ -150,14 +154,19 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
     retires = !identical(retire_after, Inf), check_threads(threads)
   )
   if (!is.null(delta)) delta <- check_project_delta(delta, terms, retire_after)
-  problem <- new_problem(terms, aim, check_plan_sizes(n, field, types), delta, retire_after)
+  n <- check_plan_sizes(n, field, types)
+  reps <- if (is_network) check_count(reps, "replications")
+  is_design <- check_choice(placement, c("random", "designed")) == "designed"
+  settings <- new_settings(
+    n, delta, retire_after, every_visit, reps, terms$interval, if (is_design) field
+  )
+  problem <- new_problem(terms, aim, n, delta, retire_after, settings)
   check_can_settle(problem$choices, lives)
-  if (check_choice(placement, c("random", "designed")) == "designed") {
-    return(designed_plan(field, check_alpha(alpha), problem, check_count(reps, "replications")))
-  }
+  if (is_design) return(designed_plan(field, check_alpha(alpha), problem, reps))
   found <- if (is_network) {
     alpha <- check_network_alpha(field, alpha, missing(alpha))
-    search_network(field, alpha, problem, check_count(reps, "replications"))
+    search_again(earlier, field, alpha, problem, reps) %||%
+      search_network(field, alpha, problem, reps)
   } else {
     spec <- table_of(field)
     search_policies(if (missing(alpha)) spec else model_at(spec, alpha), problem)
@@ -166,9 +175,10 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
 }
 
 # What a plan is asked: the `terms` on which policies are evaluated, the `aim`, and the `choices`
-# that are open.
-new_problem <- function(terms, aim, n, delta, retire_after) {
-  list(terms = terms, aim = aim, choices = new_choices(terms, aim, n, delta, retire_after))
+# that are open. It stores the `settings`, for update().
+new_problem <- function(terms, aim, n, delta, retire_after, settings = NULL) {
+  choices <- new_choices(terms, aim, n, delta, retire_after)
+  list(terms = terms, aim = aim, choices = choices, settings = settings)
 }
 
 # Types matter only if they have their own counts to choose, lives or costs.
@@ -229,7 +239,7 @@ new_plan <- function(found, problem) {
   safer <- bound("safer")
   if (isTRUE(found$is_oversized)) {
     used <- max(vapply(found$policies, \(table) max(table$n), double(1)), safer$n)
-    spec <- shrink_spectrum(spec, min(2 * used, spec$n))
+    spec <- with_fewer_sensors(spec, min(2 * used, spec$n))
   }
   if (!is.null(safer)) {
     safer <- new_table(safer, "policies", about_policies(spec, at_every_visit(terms)))
@@ -241,7 +251,7 @@ new_plan <- function(found, problem) {
     life = if (length(lives) == 1) lives[[1]] else lives, costs = terms$costs,
     aim = stated_aim(aim), project = terms$calendar$project,
     schedule = schedule_table(bound("schedule"), best, spec, terms, aim), safer = safer,
-    cap = found$cap
+    cap = found$cap, settings = problem$settings
   )
 }
 

@@ -31,7 +31,8 @@ plan_deployment(
 }
 \arguments{
 \item{field}{A field from \code{\link[=sensor_field]{sensor_field()}}; a layout, whose \code{n} is fixed; or a
-spectrum or signature that you already have, which is used as it is.}
+spectrum or signature that you already have, which is used as it is. A plan stands for its
+network, and lends its spectrum where that serves: see \link[=update.dspectrum_plan]{update()}.}
 
 \item{life}{A lifetime from \code{\link[=lifetime]{lifetime()}} or \code{\link[=as_lifetime]{as_lifetime()}}. For a network with
 types, one for all or a list with one named for each.}

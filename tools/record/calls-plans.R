@@ -1,5 +1,6 @@
 # Plans of deployment, for each aim, calendar and kind of network.
 alist(
+  updated = update(plan_deployment(field, life, 0.8, 100, 1, 0.9, reps = 2000), budget = 30),
   target = plan_deployment(field, life, 0.8, 100, 1, reliability = 0.9, reps = 2000),
   availability = plan_for(spec, life, availability = 0.99, horizon = 25),
   downtime = plan_for(spec, sharp, downtime_cost = 500, retire_after = c(1, Inf)),
