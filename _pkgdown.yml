@@ -3,7 +3,7 @@ template:
 
 reference:
   - title: The whole job
-    contents: [plan_deployment, dspectrum-report, dspectrum-package]
+    contents: [plan_deployment, update.dspectrum_plan, dspectrum-report, dspectrum-package]
   - title: Networks
     contents:
       - sensor_field
@@ -13,6 +13,7 @@ reference:
       - sensor_layout
       - as_sensor_layout
       - coherent_system
+      - as.igraph.dspectrum_layout
       - read_nodes
       - network_coverage
       - dspectrum-sf
@@ -41,8 +42,8 @@ reference:
     contents: [place_sensors]
   - title: Policies
     contents: [evaluate_policies, evaluate_inspections, efficient_frontier, state_probabilities]
-  - title: Plots and limits
-    contents: [dspectrum-plots, dspectrum-limits]
+  - title: Plots, tidy tables and limits
+    contents: [dspectrum-plots, dspectrum-tidiers, dspectrum-limits]
 
 articles:
   - title: Guides

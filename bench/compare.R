@@ -68,7 +68,7 @@ if (is_wanted("dominance")) {
     "equal, and overlapping" = list(disc(0.1), disc(0.1, 0.52)),
     "dominates" = list(disc(0.1), disc(0.103)),
     "neither" = list(disc(0.1), disc(0.17, redundancy = 2)),
-    "neither, by a gap of 0.03" = list(disc(0.1), disc(0.45, redundancy = 2))
+    "neither, by a gap of 0.011" = list(disc(sqrt(0.011 / pi)), disc(0.45, redundancy = 2))
   )
   verdicts <- c("dominates", "dominated", "neither", "unresolved")
   cat("\nVerdicts over 1,000 seeds, by the truth, with 200 sensors and 2,000 replications\n")
