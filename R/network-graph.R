@@ -45,15 +45,13 @@ as_sensor_layout <- function(graph, sinks = "s", targets = "t", ...,
   failing <- check_choice(failing, c("nodes", "links"))
   parts <- graph_parts(graph, list(sinks, targets))
   own <- parts$description
-  if (!is.null(own)) {
-    if (missing(sinks)) sinks <- own$sinks
-    if (missing(targets)) targets <- own$targets
-    if (missing(link_chance)) link_chance <- own$link_chance
-    if (missing(redundancy)) redundancy <- own$redundancy
-  }
+  if (missing(sinks)) sinks <- own$sinks %||% sinks
+  if (missing(targets)) targets <- own$targets %||% targets
+  if (missing(link_chance)) link_chance <- own$link_chance
+  if (missing(redundancy)) redundancy <- own$redundancy %||% redundancy
   parts$chance <- edge_chances(parts, link_chance)
   sinks <- vertex_rows(parts$vertices, sinks, "sinks")
-  if (!is.null(own) && missing(sink_uptime)) sink_uptime <- own$uptime[sinks]
+  if (missing(sink_uptime)) sink_uptime <- own$uptime[sinks] %||% sink_uptime
   if (identical(targets, "sensors") && !"sensors" %in% parts$vertices$id) {
     targets <- nrow(parts$vertices) + seq_len(nrow(parts$vertices) - length(sinks))
     parts <- with_own_targets(parts, sinks, failing)

@@ -124,6 +124,12 @@ is_designed <- function(plan) {
   !is.null(plan[["layout"]])
 }
 
+# The plan that was given as `field`, or NULL if that is anything else.
+earlier_plan <- function(field) {
+  check_given(field)
+  if (is_kind(field, "plan")) check_stored(field, "plan")
+}
+
 # What a plan was made for: its network or, if that is not known, its spectrum.
 subject_of <- function(plan) {
   settings_of(plan)[["field"]] %||% table_of(plan$spectrum)[["network"]] %||% plan$spectrum
@@ -189,14 +195,18 @@ search_simulated <- function(spec, problem) {
   is_free <- can_shrink(spec) && is.null(n)
   searched <- with_more_sensors(spec, if (is_free) min(16 * spec$n, most_sensors) else max(n, 0))
   if (any(n > searched$n) || !is_deep_enough(spec, aim$risk)) return(NULL)
-  risk <- risk_to_resolve(aim)
   cap <- network_cap(spec$network, spec$alpha, aim, problem$terms)
-  found <- search_policies(with_known_cap(searched, cap, risk), problem, cap)
-  if (is_free && needs_larger_spectrum(found, problem, risk)) return(NULL)
-  if (is.null(aim$risk) && !is_deep_enough(spec, found$unreliability)) return(NULL)
-  used <- max(vapply(found$policies, \(table) max(table$n), double(1)))
-  is_oversized <- is_free && used > spec$n
-  if (is_free && !is_oversized) found$spectrum <- with_fewer_sensors(found$spectrum, spec$n)
+  found <- search_policies(with_known_cap(searched, cap, risk_to_resolve(aim)), problem, cap)
+  if (!is_deep_enough(spec, aim$risk %||% found$unreliability)) return(NULL)
+  if (is_free) with_size_settled(found, spec$n, problem) else found
+}
+
+# What was `found` with any number of sensors allowed, or NULL if it wants more than its spectrum
+# has. That goes back to its `old` size if the policies fit in it.
+with_size_settled <- function(found, old, problem) {
+  if (needs_larger_spectrum(found, problem, risk_to_resolve(problem$aim))) return(NULL)
+  is_oversized <- any(vapply(found$policies, \(table) max(table$n) > old, NA))
+  if (!is_oversized) found$spectrum <- with_fewer_sensors(found$spectrum, old)
   c(found, list(is_oversized = is_oversized))
 }
 

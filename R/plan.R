@@ -130,7 +130,7 @@ plan_deployment <- function(field, life, alpha = 0.8, fixed_cost, unit_cost,
                             placement = "random", threads = NULL) {
   check_field_is_named(...names())
   check_no_dots(...)
-  earlier <- if (!missing(field) && is_kind(field, "plan")) check_stored(field, "plan")
+  earlier <- earlier_plan(field)
   if (!is.null(earlier)) field <- subject_of(earlier)
   field <- check_stored(field, c("field", "layout", "spectrum", "signature"))
   given_retirement <- retire_after

@@ -31,7 +31,7 @@
 #'
 #' | Value | Meaning |
 #' |:--|:--|
-#' | `"dominates"` | The design is ahead of the first after some number of failures, and never behind. |
+#' | `"dominates"` | It is ahead of the first after some number of failures, and never behind. |
 #' | `"dominated"` | It is behind after some number, and never ahead. |
 #' | `"neither"` | It is ahead after some, and behind after others. |
 #' | `"equal"` | The two are exact, and have one signature. |
@@ -55,7 +55,7 @@
 #' @inheritParams estimate_spectrum
 #' @return A data frame with a [plot()][dspectrum-plots] method, and a row for each `design` after
 #'   the first, each `alpha` and each `t`. `difference` is the design's reliability less that of
-#'   the first, with its `se` and its bounds `lower` and `upper`. `dominance` does not depend on `t`.
+#'   the first, with its `se` and its bounds `lower` and `upper`. `dominance` is the same at any `t`.
 #' @references Navarro, J., Samaniego, F. J., Balakrishnan, N. and Bhattacharya, D. (2008). On the
 #'   application and extension of system signatures in engineering reliability. *Naval Research
 #'   Logistics*, 55(4), 313-327.
@@ -76,7 +76,7 @@ compare_designs <- function(designs, life, t, alpha = 0.8, ..., n = NULL, reps =
   life <- check_one_life(life)
   t <- check_non_negative(t, FALSE)
   alpha <- check_alpha(alpha)
-  check_limit(as.double(length(t)) * length(alpha) * length(designs), "policies", "The rows come to")
+  check_limit(prod(length(t), length(alpha), length(designs) - 1), "policies", "The rows come to")
   check_limit(
     2 * (max(sizes) + 2) * max(length(t), length(alpha)), "spectrum",
     "The sensors, with {.arg t} and {.arg alpha}, need"

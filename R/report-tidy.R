@@ -11,9 +11,9 @@
 #'   gives the number of `rows`, how many are `unresolved`, and the `max.std.error`.
 #' * A **spectrum** gives the chance that each failure stops the network, and a **survival
 #'   signature** the chance of working with each count of each type. `glance()` gives the numbers of
-#'   `sensors`, `types`, `levels` of coverage and `reps`, whether the run was `exact` or `split`, and
-#'   its `resolution`: the weight of one outcome in the far tail.
-#' * A **plan** gives its policy for each `alpha`. `glance()` gives its `aim`, that aim's `value`,
+#'   `sensors`, `types`, `levels` of coverage and `reps`, whether the run was `exact` or `split`,
+#'   and its `resolution`: the weight of one outcome in the far tail.
+#' * A **plan** gives its policy for each `alpha`. `glance()` gives its `aim` and `value`,
 #'   whether it is `met`, the `horizon` and `discount`, and the same as for its spectrum.
 #' * A **visit** gives the reliability without it and with it. `glance()` gives when it is `due`,
 #'   with bounds, the numbers `dead` and `renewed`, and whether its `target` is `met`.

@@ -42,7 +42,7 @@ order or by name. A layout has its own number, so leave it out or give \code{NA}
 \value{
 A data frame with a \link[=dspectrum-plots]{plot()} method, and a row for each \code{design} after
 the first, each \code{alpha} and each \code{t}. \code{difference} is the design's reliability less that of
-the first, with its \code{se} and its bounds \code{lower} and \code{upper}. \code{dominance} does not depend on \code{t}.
+the first, with its \code{se} and its bounds \code{lower} and \code{upper}. \code{dominance} is the same at any \code{t}.
 }
 \description{
 Gives the difference in reliability between each design and the first. Both meet the same
@@ -77,7 +77,7 @@ at least as likely to work. That network is then at least as reliable at every t
 lifetime. The smaller of two designs is first given sensors that do nothing, so that both have
 the same number (Navarro et al., 2008). The column \code{dominance} is one of these:\tabular{ll}{
    Value \tab Meaning \cr
-   \code{"dominates"} \tab The design is ahead of the first after some number of failures, and never behind. \cr
+   \code{"dominates"} \tab It is ahead of the first after some number of failures, and never behind. \cr
    \code{"dominated"} \tab It is behind after some number, and never ahead. \cr
    \code{"neither"} \tab It is ahead after some, and behind after others. \cr
    \code{"equal"} \tab The two are exact, and have one signature. \cr

@@ -60,9 +60,9 @@ its interval is to be trusted. \code{glance()} always has one row.
 gives the number of \code{rows}, how many are \code{unresolved}, and the \code{max.std.error}.
 \item A \strong{spectrum} gives the chance that each failure stops the network, and a \strong{survival
 signature} the chance of working with each count of each type. \code{glance()} gives the numbers of
-\code{sensors}, \code{types}, \code{levels} of coverage and \code{reps}, whether the run was \code{exact} or \code{split}, and
-its \code{resolution}: the weight of one outcome in the far tail.
-\item A \strong{plan} gives its policy for each \code{alpha}. \code{glance()} gives its \code{aim}, that aim's \code{value},
+\code{sensors}, \code{types}, \code{levels} of coverage and \code{reps}, whether the run was \code{exact} or \code{split},
+and its \code{resolution}: the weight of one outcome in the far tail.
+\item A \strong{plan} gives its policy for each \code{alpha}. \code{glance()} gives its \code{aim} and \code{value},
 whether it is \code{met}, the \code{horizon} and \code{discount}, and the same as for its spectrum.
 \item A \strong{visit} gives the reliability without it and with it. \code{glance()} gives when it is \code{due},
 with bounds, the numbers \code{dead} and \code{renewed}, and whether its \code{target} is \code{met}.

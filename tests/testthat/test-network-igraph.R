@@ -17,7 +17,7 @@ test_that("any layout is read back with its ids and its signature", {
   withr::local_seed(1)
   for (i in 1:10) {
     layout <- quietly(do.call(sensor_layout, random_site(5, measured = i %% 2 == 0)))
-    if (i > 7) layout <- random_layout(6, type = c("a", "b"), reliable = 1:6 == 2, id = letters[1:6])
+    if (i > 7) layout <- random_layout(6, type = c("a", "b"), reliable = 1:6 == 2, id = 16:11)
     back <- as_sensor_layout(igraph::as.igraph(layout))
     expect_equal(signature_table(back), signature_table(layout))
     expect_identical(as.data.frame(back), as.data.frame(layout))

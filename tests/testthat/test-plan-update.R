@@ -74,7 +74,7 @@ test_that("a deeper target gets the splitting that it needs", {
   expect_gte(reusing(deep, reliability = 0.99)$policy$reliability, 0.99)
   deeper <- quietly(seeded(3, update(deep, reliability = 1 - 1e-10)))
   expect_lt(resolution_of(deeper$spectrum), 1e-12)
-  expect_true(is_split(afresh(base_plan(), budget = 60)$spectrum))
+  expect_true(is_split(quietly(afresh(base_plan(), budget = 60))$spectrum))
 })
 
 test_that("types get a signature when they come to matter, and enough of each", {
@@ -109,7 +109,8 @@ test_that("plans stored by older versions are updated, and say what they lost", 
     for (plan in Filter(\(x) is_kind(x, "plan"), stored)) {
       again <- expect_told(update(plan, delta = plan$policy$delta), "settings", "`n`")
       expect_equal(again$policy$cost_rate, plan$policy$cost_rate)
-      expect_near(again$policy$reliability, plan$policy$reliability, sqrt(2) * plan$policy$se + 1e-9)
+      se <- sqrt(2) * plan$policy$se + 1e-9
+      expect_near(again$policy$reliability, plan$policy$reliability, se)
     }
   }
   fitted <- example_objects()$fitted

@@ -129,7 +129,7 @@ test_that("an interval allows for differences that no replication met", {
 
 test_that("intervals hold their level when gains and losses are few", {
   grid <- expand.grid(gain = 0:60, loss = 0:60)
-  means <- stats::setNames(cbind(grid, grid) / 1000, c(names(grid), paste0(names(grid), "_squared")))
+  means <- transform(grid / 1000, gain_squared = gain, loss_squared = loss)
   bounds <- difference_columns(means, 1000, 0.95)
   for (expected in list(c(0.5, 0), c(3.8, 0), c(4, 1), c(2, 9), c(10, 10), c(25, 3))) {
     mass <- dpois(grid$gain, expected[1]) * dpois(grid$loss, expected[2])

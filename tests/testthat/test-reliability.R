@@ -34,7 +34,7 @@ test_that("several sizes give a row for each, as the closed form does", {
   expect_near(table$unreliability, truth, trial_se(truth, 20000))
   expect_identical(levels(ggplot2::autoplot(table)$data$series), c("10", "20", "30"))
   smaller <- shrink_spectrum(spec, c(20, 10))
-  expect_identical(smaller, list("20" = shrink_spectrum(spec, 20), "10" = shrink_spectrum(spec, 10)))
+  expect_identical(smaller, lapply(c("20" = 20, "10" = 10), shrink_spectrum, spec = spec))
 })
 
 test_that("the sizes of several types are crossed, and each keeps its own costs", {
