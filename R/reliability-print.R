@@ -2,7 +2,8 @@
 
 # The column that `lower` and `upper` bound, if the table has all three.
 bounded_column <- function(table) {
-  name <- intersect(c("reliability", "risk", "importance", "difference", "estimate"), names(table))[1]
+  estimates <- c("reliability", "risk", "importance", "difference", "estimate")
+  name <- intersect(estimates, names(table))[1]
   if (has_numbers(table, c(name, "lower", "upper"))) name
 }
 

@@ -16,8 +16,8 @@ top-ups stop.}
 
 \item{...}{Must be empty. Later arguments are given by name.}
 
-\item{n}{The number of sensors, by default all that \code{spec} was estimated for.
-Only a field can have fewer. For several types, a number named for each.}
+\item{n}{One or more numbers of sensors, by default all that \code{spec} was estimated for.
+Only a field can have fewer. For several types, numbers named for each, which are crossed.}
 
 \item{alpha}{The coverage required. For a spectrum or signature it is one of its own, and can be
 left out if there is only one. For a layout the default is 1.}
