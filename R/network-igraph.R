@@ -47,6 +47,7 @@ as.igraph.dspectrum_layout <- function(x, ...) { # nolint: object_name_linter.
   igraph::vertex_attr(graph) <- Filter(Negate(is.null), attributes)
   if (has_failing_arcs(layout)) igraph::edge_attr(graph, "chance") <- layout$chance
   igraph::graph_attr(graph) <- list(source = "dspectrum", redundancy = layout$redundancy)
+  if (is_system(layout)) graph <- igraph::set_graph_attr(graph, "is_system", TRUE)
   graph
 }
 
@@ -57,6 +58,10 @@ graph_description <- function(graph) {
   is_own <- identical(igraph::graph_attr(graph)[["source"]], "dspectrum") &&
     all(c("name", "node", "role", "uptime") %in% names(vertices))
   if (!is_own) return(NULL)
+  if (isTRUE(igraph::graph_attr(graph)[["is_system"]])) {
+    tell_of("system", "This graph was a coherent system, but becomes a plain layout. Give it
+                       {.code alpha = 1} wherever the default is less.")
+  }
   list(
     sinks = vertices$name[vertices$role %in% "sink"],
     targets = vertices$name[vertices$role %in% "target"],

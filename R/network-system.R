@@ -18,8 +18,9 @@
 #' when the system works. A `k`-out-of-`n` system has one target, which needs `k` components.
 #'
 #' A system needs all of its targets, so `alpha` is 1 whatever a function's default is, and any
-#' other `alpha` is an error. It has no positions, so nothing can be placed in it, nor can it be
-#' taken to sf. [plot()] shows its minimal cut sets.
+#' other `alpha` is an error. In [compare_designs()] beside other networks, `alpha` is for those
+#' alone. A system has no positions, so nothing can be placed in it, nor can it be taken to sf.
+#' [plot()] shows its minimal cut sets.
 #'
 #' @section Size:
 #' [dspectrum-limits] has the limits. `structure` is called in each of the \eqn{2^n} states, which

@@ -75,7 +75,9 @@ compare_designs <- function(designs, life, t, alpha = 0.8, ..., n = NULL, reps =
   sizes <- check_design_sizes(n, designs)
   life <- check_one_life(life)
   t <- check_non_negative(t, FALSE)
-  alpha <- check_alpha(alpha)
+  # Beside other networks, a coherent system still needs all of its targets.
+  judged <- Find(Negate(is_system), designs) %||% designs[[1]]
+  alpha <- check_network_alpha(judged, alpha, missing(alpha))
   check_limit(prod(length(t), length(alpha), length(designs) - 1), "policies", "The rows come to")
   check_limit(
     2 * (max(sizes) + 2) * max(length(t), length(alpha)), "spectrum",

@@ -57,8 +57,9 @@ Each minimal cut set is a target, which is covered while any of its components w
 when the system works. A \code{k}-out-of-\code{n} system has one target, which needs \code{k} components.
 
 A system needs all of its targets, so \code{alpha} is 1 whatever a function's default is, and any
-other \code{alpha} is an error. It has no positions, so nothing can be placed in it, nor can it be
-taken to sf. \code{\link[=plot]{plot()}} shows its minimal cut sets.
+other \code{alpha} is an error. In \code{\link[=compare_designs]{compare_designs()}} beside other networks, \code{alpha} is for those
+alone. A system has no positions, so nothing can be placed in it, nor can it be taken to sf.
+\code{\link[=plot]{plot()}} shows its minimal cut sets.
 }
 
 \section{Size}{

@@ -83,10 +83,33 @@ test_that("an `alpha` below 1 is refused, and could not change the answer", {
     survival_signature(system, 0.8), simulate_policy(system, life, delta = 1, alpha = 0.8),
     forecast_reliability(system, life, 1, 0.8), sensor_importance(system, life, 1, 0.8),
     plan_visit(system, life, 0.8, 0.9, 1), plan_deployment(system, life, 0.8, 9, 1, 0.9),
-    network_lifetime(system, life, alpha = 0.8)
+    network_lifetime(system, life, alpha = 0.8),
+    compare_designs(list(a = system, b = system), life, 1, 0.8)
   )
   for (call in calls) expect_refused(eval(call), "must be 1 for a coherent system")
   expect_equal(coverage_goals(system, c(0.5, 1)), c(6, 6))
+})
+
+test_that("systems are compared as wholes, with each other or with a field", {
+  withr::local_seed(5)
+  truth <- vapply(cases, \(case) reliability_by_states(case$works, alive_at(1.5)), 1)
+  compared <- compare_designs(list(a = cases[[1]]$system, b = cases[[2]]$system), life, 1.5)
+  expect_equal(c(compared$alpha, compared$difference), c(1, diff(truth)))
+  # Any one of this field's sensors covers it.
+  field <- sensor_field(2, 2, targets = target_grid(2))
+  designs <- list(field = field, a = cases[[1]]$system, b = cases[[2]]$system)
+  mixed <- compare_designs(designs, life, 1.5, n = c(1, NA, NA), reps = 10000)
+  expect_near(mixed$difference, truth - alive_at(1.5, 0), 0.007)
+})
+
+test_that("a plan is updated for the whole system, which a graph no longer is", {
+  system <- cases[[1]]$system
+  plan <- quietly(plan_deployment(system, life, fixed_cost = 9, unit_cost = 1, reliability = 0.9))
+  expect_equal(quietly(update(plan, reliability = 0.95))$policy$alpha, 1)
+  expect_refused(update(plan, alpha = 0.8), "alpha")
+  skip_if_not_installed("igraph")
+  layout <- expect_told(as_sensor_layout(igraph::as.igraph(system)), "system", "alpha = 1")
+  expect_equal(as.numeric(exact_spectrum(layout)), as.numeric(plan$spectrum))
 })
 
 test_that("a component that is marked reliable is not counted as one that can fail", {
