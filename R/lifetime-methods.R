@@ -13,15 +13,16 @@
 #' stops above zero has `NA` for its later quantiles, has `NA` with a warning for its mean, and
 #' can't be drawn from.
 #'
-#' @param x,object A lifetime, or the list of lifetimes by type that [as_lifetime()] fits to a log.
+#' @param x,object A lifetime, or a list of them: by type from [as_lifetime()], or by size from
+#'   [network_lifetime()].
 #' @param probs Shares that have failed, from 0 to 1.
 #' @param names Whether to name the quantiles by their percentages.
 #' @param na.rm Has no effect, since a lifetime has no missing values.
 #' @param nsim The number of lives to draw.
 #' @param seed If given, a seed for these draws alone, which leaves the session's stream as it was.
 #' @param ... Must be empty.
-#' @return Numbers, in the lifetime's unit. For lifetimes by type, `mean()` and `median()` give a
-#'   number for each type, `quantile()` a matrix with a row for each, and `simulate()` a data frame
+#' @return Numbers, in the lifetime's unit. For a list of lifetimes, `mean()` and `median()` give a
+#'   number for each, `quantile()` a matrix with a row for each, and `simulate()` a data frame
 #'   with a column for each.
 #' @name lifetime-methods
 #' @importFrom stats median quantile simulate

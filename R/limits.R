@@ -46,6 +46,7 @@ limits <- list(
   dijkstra = list(2e4, "sensors and targets for naive Dijkstra"),
   policies = list(2e6, "policies or times"),
   intervals = list(1e4, "values of delta, or times in a steady state"),
+  lives = list(1e3, "sizes of network, for their lifetimes"),
   quantiles = list(1e5, "quantiles of a lifetime"),
   visits = list(2e4, "visits before the last time asked about"),
   history = list(2e7, "pairs of a time and an earlier visit"),

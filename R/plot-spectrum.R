@@ -81,7 +81,7 @@ autoplot.dspectrum_lifetime <- function(object, ..., # nolint: object_name_linte
 autoplot.dspectrum_lives <- function(object, ..., type = "failure") { # nolint: object_name_linter.
   check_no_dots(...)
   lives <- lapply(object, check_stored, "lifetime", "object")
-  lives_plot(lives, "The life of each type", check_choice(type, curve_types))
+  lives_plot(lives, paste("The life of each", label_of(lives)), check_choice(type, curve_types))
 }
 
 lives_plot <- function(lives, title, type) {

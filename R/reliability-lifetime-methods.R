@@ -24,7 +24,6 @@
 #' The error of a Kaplan-Meier curve is never included.
 #'
 #' @inheritParams lifetime-methods
-#' @param object A lifetime, or the list of lifetimes by type that [as_lifetime()] fits to a log.
 #' @param t Times, in the lifetime's unit, for every `type` but the last two.
 #' @param type `"survival"`, `"failure"` (its complement), `"hazard"`, `"cumhaz"` (the cumulative
 #'   hazard), `"quantile"` or `"mean"`. The default is `"quantile"` if `probs` is given, and
@@ -38,7 +37,7 @@
 #'   followed, at the end, by three more, such as `mean_se`, `mean_lower` and `mean_upper`, and the
 #'   row prints as a table.
 #'
-#'   For lifetimes by type, both start with a column `type`.
+#'   For a list of lifetimes, both start with a column `type` or `size`.
 #' @importFrom stats predict
 #' @export
 #' @examplesIf rlang::is_installed("survival")
@@ -124,9 +123,10 @@ error_suffixes <- c(se = "_se", lower = "_lower", upper = "_upper")
 print.dspectrum_life_summary <- function(x, ...) {
   quantities <- sub("_se$", "", grep("_se$", names(x), value = TRUE))
   columns <- outer(quantities, c(estimate = "", error_suffixes), paste0)
-  if (length(quantities) == 0 || !setequal(columns, setdiff(names(x), "type"))) return(NextMethod())
+  labels <- intersect(c("type", "size"), names(x))
+  if (length(quantities) == 0 || !setequal(c(columns, labels), names(x))) return(NextMethod())
   rows <- c(
-    if ("type" %in% names(x)) list(type = rep(x$type, each = length(quantities))),
+    lapply(.subset(x, labels), rep, each = length(quantities)),
     list(quantity = rep(quantities, nrow(x))),
     apply(columns, 2, \(names) as.vector(t(as.data.frame(x)[names])), simplify = FALSE)
   )
@@ -137,17 +137,25 @@ print.dspectrum_life_summary <- function(x, ...) {
 
 #' @export
 predict.dspectrum_lives <- function(object, ...) {
-  bind_types(lapply(object, predict, ...))
+  bind_lives(lapply(object, predict, ...), label_of(object))
 }
 
 #' @export
 summary.dspectrum_lives <- function(object, ...) {
-  bind_types(lapply(object, summary, ...))
+  bind_lives(lapply(object, summary, ...), label_of(object))
 }
 
-# One table from a list of them by type.
-bind_types <- function(tables) {
-  labelled <- Map(\(table, type) cbind(type = rep(type, nrow(table)), table), tables, names(tables))
+# What tells apart the members of a list of lives.
+label_of <- function(lives) {
+  if (all(vapply(lives, is_network_life, NA))) "size" else "type"
+}
+
+# One table from a named list of them, whose names go in a first column.
+bind_lives <- function(tables, label) {
+  labelled <- Map(function(table, name) {
+    table[[label]] <- name
+    table[c(label, setdiff(names(table), label))]
+  }, tables, names(tables))
   do.call(rbind, unname(labelled))
 }
 

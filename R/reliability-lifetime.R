@@ -28,7 +28,8 @@
 #' @inheritParams network_reliability
 #' @param alpha The coverage required. For a spectrum or signature it is one of its own, and can be
 #'   left out if there is only one. For a layout the default is 1.
-#' @return A `dspectrum_lifetime`.
+#' @return A `dspectrum_lifetime`. For several sizes, a list of them, with names such as
+#'   `"n = 600"`, which has the same methods.
 #' @seealso [lifetime-methods] and [predict.dspectrum_lifetime()].
 #' @export
 #' @examples
@@ -45,6 +46,7 @@
 #' spec <- estimate_spectrum(sensor_field(0.075, 0.075), n = 650, reps = 2000)
 #' life <- network_lifetime(spec, lifetime("weibull", shape = 1.5, scale = 10))
 #' summary(life, probs = 0.01)
+#' mean(network_lifetime(spec, lifetime("exp", rate = 0.1), n = c(550, 600, 650)))
 network_lifetime <- function(spec, life, ..., n = NULL, alpha = NULL) {
   check_no_dots(...)
   check_given(spec)
@@ -68,8 +70,17 @@ network_lifetime <- function(spec, life, ..., n = NULL, alpha = NULL) {
     spec <- solve_layout(spec, check_network_alpha(spec, alpha %||% 1, FALSE), length(lives) > 1)
     n <- NULL
   }
-  sizes <- unlist(check_one_size(n, spec))
-  new_network_life(at_one_level(table_of(spec), alpha), lives, as.integer(sizes))
+  lives_by_size(at_one_level(spec, alpha), lives, check_size_grid(n, spec, 0))
+}
+
+# The life of a network of one size, or a list of them that is named by their `sizes`.
+lives_by_size <- function(spec, lives, sizes) {
+  check_limit(length(sizes[[1]]), "lives", "{.arg n} asks for")
+  found <- .mapply(\(...) new_network_life(spec, lives, as.integer(c(...))), sizes, NULL)
+  if (length(found) == 1) return(found[[1]])
+  counts <- Map(paste, type_names(spec) %||% "n", "=", sizes)
+  names(found) <- do.call(paste, c(unname(counts), sep = ", "))
+  structure(found, class = c("dspectrum_lives", "list"))
 }
 
 # A layout's exact spectrum or, if it `has_types`, its exact signature.
@@ -90,17 +101,12 @@ solve_layout <- function(layout, alpha, has_types) {
 }
 
 # The numbers of a spectrum or signature at one of its alphas, without the network.
-at_one_level <- function(table, alpha) {
-  goal <- if (is.null(alpha)) seq_along(table$alpha) else which(abs(table$alpha - alpha) < 1e-12)
-  if (length(goal) != 1) {
-    stop_for("argument", "{.arg alpha} must be one of the levels that {.arg spec} has:
-                          {format_number(table$alpha, 15)}.")
+at_one_level <- function(spec, alpha) {
+  levels <- table_of(spec)$alpha
+  if (is.null(alpha) && length(levels) > 1) {
+    stop_for("argument", "{.arg alpha} must be given, since {.arg spec} has several: {levels}.")
   }
-  for (name in intersect(c("tally", "working", "failing"), names(Filter(is.array, table)))) {
-    table[[name]] <- table[[name]][, , goal, drop = FALSE]
-  }
-  table[c("alpha", "grain", "network")] <- list(table$alpha[goal], table$grain[goal], NULL)
-  table
+  replace(table_of(model_at(spec, alpha %||% levels)), "network", list(NULL))
 }
 
 # See lifetime-network.R for what it holds.
@@ -109,7 +115,7 @@ new_network_life <- function(spec, lives, sizes) {
   parts$start <- network_chances(parts, 0)[c("reliability", "unreliability")]
   if (parts$start$reliability < least_working_share) {
     stop_for("lifetime", c(
-      "This network never works, even when it is new, so it has no life.",
+      "With {counted(sum(sizes), 'sensor')}, this network never works, so it has no life.",
       i = "It needs more sensors, or a lower {.arg alpha}."
     ))
   }

@@ -85,14 +85,6 @@ check_size_grid <- function(n, spec, t) {
   unname(as.list(expand.grid(sizes, KEEP.OUT.ATTRS = FALSE)))
 }
 
-check_one_size <- function(n, spec) {
-  sizes <- check_sizes(n, spec)
-  if (any(lengths(sizes) > 1)) {
-    stop_expected("n", "one number for each type of sensor", describe(n))
-  }
-  sizes
-}
-
 check_case_count <- function(count, spec) {
   count <- as.double(count) * length(table_of(spec)$alpha)
   check_limit(count, "policies", "The combinations come to")

@@ -33,6 +33,7 @@ error of class \code{dspectrum_error_limit}.
    20,000 \tab sensors and targets for naive Dijkstra \cr
    2,000,000 \tab policies or times \cr
    10,000 \tab values of delta, or times in a steady state \cr
+   1,000 \tab sizes of network, for their lifetimes \cr
    100,000 \tab quantiles of a lifetime \cr
    20,000 \tab visits before the last time asked about \cr
    20,000,000 \tab pairs of a time and an earlier visit \cr

@@ -17,7 +17,8 @@
 \method{simulate}{dspectrum_lifetime}(object, nsim = 1, seed = NULL, ...)
 }
 \arguments{
-\item{x, object}{A lifetime, or the list of lifetimes by type that \code{\link[=as_lifetime]{as_lifetime()}} fits to a log.}
+\item{x, object}{A lifetime, or a list of them: by type from \code{\link[=as_lifetime]{as_lifetime()}}, or by size from
+\code{\link[=network_lifetime]{network_lifetime()}}.}
 
 \item{...}{Must be empty.}
 
@@ -32,8 +33,8 @@
 \item{seed}{If given, a seed for these draws alone, which leaves the session's stream as it was.}
 }
 \value{
-Numbers, in the lifetime's unit. For lifetimes by type, \code{mean()} and \code{median()} give a
-number for each type, \code{quantile()} a matrix with a row for each, and \code{simulate()} a data frame
+Numbers, in the lifetime's unit. For a list of lifetimes, \code{mean()} and \code{median()} give a
+number for each, \code{quantile()} a matrix with a row for each, and \code{simulate()} a data frame
 with a column for each.
 }
 \description{

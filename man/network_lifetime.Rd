@@ -23,7 +23,8 @@ Only a field can have fewer. For several types, numbers named for each, which ar
 left out if there is only one. For a layout the default is 1.}
 }
 \value{
-A \code{dspectrum_lifetime}.
+A \code{dspectrum_lifetime}. For several sizes, a list of them, with names such as
+\code{"n = 600"}, which has the same methods.
 }
 \description{
 The time until a network that is never topped up stops working, as a lifetime. Its
@@ -63,6 +64,7 @@ set.seed(1)
 spec <- estimate_spectrum(sensor_field(0.075, 0.075), n = 650, reps = 2000)
 life <- network_lifetime(spec, lifetime("weibull", shape = 1.5, scale = 10))
 summary(life, probs = 0.01)
+mean(network_lifetime(spec, lifetime("exp", rate = 0.1), n = c(550, 600, 650)))
 }
 \seealso{
 \link{lifetime-methods} and \code{\link[=predict.dspectrum_lifetime]{predict.dspectrum_lifetime()}}.

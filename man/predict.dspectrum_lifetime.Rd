@@ -18,8 +18,6 @@
 \method{summary}{dspectrum_lifetime}(object, probs = NULL, ..., level = 0.95, fit_error = FALSE)
 }
 \arguments{
-\item{object}{A lifetime, or the list of lifetimes by type that \code{\link[=as_lifetime]{as_lifetime()}} fits to a log.}
-
 \item{t}{Times, in the lifetime's unit, for every \code{type} but the last two.}
 
 \item{type}{\code{"survival"}, \code{"failure"} (its complement), \code{"hazard"}, \code{"cumhaz"} (the cumulative
@@ -43,7 +41,7 @@ as \code{q1} for each other share in \code{probs}. If there is an error to repor
 followed, at the end, by three more, such as \code{mean_se}, \code{mean_lower} and \code{mean_upper}, and the
 row prints as a table.
 
-For lifetimes by type, both start with a column \code{type}.
+For a list of lifetimes, both start with a column \code{type} or \code{size}.
 }
 \description{
 \code{predict()} gives a lifetime's survival, hazard, quantiles or mean, each with a standard error

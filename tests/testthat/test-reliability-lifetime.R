@@ -73,6 +73,20 @@ test_that("its survival is the network's reliability, at any size and level", {
   expect_refused(network_lifetime(small_field(), paper_life), "simulated first")
 })
 
+test_that("several sizes give a life for each", {
+  spec <- seeded(1, estimate_spectrum(small_field(), 30, 0.5, 500))
+  lives <- network_lifetime(spec, paper_life, n = c(20, 30))
+  expect_named(mean(lives), c("n = 20", "n = 30"))
+  expect_equal(mean(lives)[[1]], mean(network_lifetime(shrink_spectrum(spec, 20), paper_life)))
+  expect_equal(predict(lives, 5)$se, network_reliability(spec, paper_life, 5, n = c(20, 30))$se)
+  expect_output(print(summary(lives)), "size quantity.*n = 30.*Monte Carlo")
+  typed <- small_field(types = list(a = sensor_type(10), b = sensor_type(15)))
+  signature <- seeded(1, survival_signature(typed, 0.5, reps = 64))
+  lives <- network_lifetime(signature, paper_life, n = list(b = c(0, 15), a = 10))
+  expect_named(lives, c("a = 10, b = 0", "a = 10, b = 15"))
+  expect_true(all(is.finite(predict(lives, 1, "hazard")$upper)))
+})
+
 test_that("networks that never work are a mass at 0", {
   life <- network_lifetime(k_of_n(2, 2), lifetime("exp", dead_on_arrival = 0.3))
   expect_equal(failure_probability(life, 0), 0.51)
