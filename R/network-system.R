@@ -134,6 +134,7 @@ check_k <- function(k, n) {
 check_network_alpha <- function(network, alpha, is_default) {
   if (is_system(network) && is_default) return(1)
   alpha <- check_alpha(alpha)
+  if (is_default && identical(alpha, 1)) tell_of_strict_default(network)
   if (is_system(network) && any(alpha < 1)) {
     stop_for("argument", c(
       "{.arg alpha} must be 1 for a coherent system, or be left out, not {alpha[1]}.",
@@ -142,6 +143,20 @@ check_network_alpha <- function(network, alpha, is_default) {
     ))
   }
   alpha
+}
+
+# The default `alpha` of most functions. Those of signatures and exact spectra have 1.
+usual_alpha <- 0.8
+
+# The two defaults differ only if some target could be lost under the usual one.
+tell_of_strict_default <- function(network) {
+  weight <- whole_weights(network$targets$weight) %||% 1
+  if (diff(coverage_goals(network, c(usual_alpha, 1))) < min(weight[weight > 0])) return()
+  tell_of("alpha", c(
+    "Here {.arg alpha} is 1 by default, so every target must be covered.",
+    i = "{.fn estimate_spectrum} and {.fn plan_deployment} take {usual_alpha}. Give {.arg alpha} to
+         choose."
+  ))
 }
 
 check_has_positions <- function(network, arg, purpose) {

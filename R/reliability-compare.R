@@ -43,8 +43,9 @@
 #' of over `20 / reps`, or of over 0.01 if that is less. For each design and `alpha`, the chance of
 #' a wrong verdict is then at most `1 - level`.
 #'
-#' @param designs A named list of two or more fields or layouts. The first is the one that the
-#'   others are compared with. A field may have only one type of sensor.
+#' @param designs A named list of two or more fields, layouts or [coherent_system()]s. The others
+#'   are compared with the first. A field may have only one type of sensor. A system needs all
+#'   its targets, whatever `alpha` the others have.
 #' @param life One lifetime, for every sensor of every design. With a [stable_residual_life()],
 #'   designs are compared in the steady state.
 #' @param n The number of sensors in a field: one for all the fields, or one for each design, in
@@ -235,7 +236,7 @@ about_comparison <- function(first, is_exact, reps, interval, life) {
 # It is NA for a row whose source is lost.
 rests_on_few_differences <- function(table) {
   if (!has_numbers(table, c("difference", "se", "lower", "upper"))) return(rep(NA, nrow(table)))
-  reps <- vapply(sources_of(table), \(source) as.double(source$reps %||% NA), 1)[row_sources(table)]
+  reps <- fact_by_row(table, "reps")
   table$lower < table$upper & pmax(abs(table$difference) * reps, (table$se * reps)^2) < least_roots
 }
 

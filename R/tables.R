@@ -75,6 +75,11 @@ row_sources <- function(table, sources = sources_of(table)) {
   replace(origin, is.na(origin) & is_blank, c(origin[!is.na(origin)], 1L)[1])
 }
 
+# A fact of one value, from each row's source. It is NA where that is lost or lacks it.
+fact_by_row <- function(table, name) {
+  unlist(lapply(sources_of(table), \(source) (source[[name]] %||% NA)[1]))[row_sources(table)]
+}
+
 # `data`, which was made from the rows of `tables`, with the sources that it still needs.
 inherit_sources <- function(data, tables, class = oldClass(tables[[1]])) {
   sources <- unlist(lapply(tables, sources_of), recursive = FALSE, use.names = FALSE)

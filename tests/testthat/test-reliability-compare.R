@@ -211,3 +211,17 @@ test_that("what can't be compared is refused by name", {
   expect_refused(compare_designs(list(diamond(), diamond()), unit_life, 1), "name of its own")
   expect_refused(compare_designs(diamond(), unit_life, 1), "two or more")
 })
+
+test_that("coherent systems are compared as wholes", {
+  systems <- list(
+    bridge = coherent_system(list(1:2, 4:5, c(1, 3, 5), 2:4)), vote = coherent_system(k = 3, n = 5),
+    spare = coherent_system(k = 2, n = 5)
+  )
+  found <- expect_quiet(compare_designs(systems, unit_life, 0.2))
+  p <- exp(-0.2)
+  bridge <- 2 * p^2 + 2 * p^3 - 5 * p^4 + 2 * p^5
+  expect_equal(found$difference, pbinom(2:1, 5, p, lower.tail = FALSE) - bridge)
+  expect_identical(found$dominance, c("neither", "dominates"))
+  expect_identical(found$alpha, c(1, 1))
+  expect_refused(compare_designs(systems, unit_life, 0.2, 0.8), "must be 1")
+})

@@ -91,3 +91,16 @@ test_that("a long thin field with a tiny radius keeps its cell numbers in range"
   run <- function(...) suppressMessages(seeded(1, estimate_spectrum(field, 35001, 1, 1, ...)))
   expect_identical(run(), run(algorithm = "dial"))
 })
+
+test_that("a default of 1 for `alpha` is pointed out where 0.8 would give another answer", {
+  line <- \(n, ...) sensor_layout(data.frame(x = seq_len(n), y = 0, ...), c(0, 0), "sensors", 1)
+  expect_told(exact_spectrum(line(5)), "alpha", "every target")
+  expect_told(survival_signature(line(5)), "alpha")
+  expect_told(network_lifetime(line(5), paper_life), "alpha")
+  expect_told(exact_spectrum(line(2, weight = c(9, 1))), "alpha")
+  expect_quiet(exact_spectrum(line(5), 1))
+  expect_quiet(exact_spectrum(line(4)))
+  expect_quiet(exact_spectrum(line(3, weight = c(2, 1, 0))))
+  expect_quiet(estimate_spectrum(line(5), reps = 9))
+  expect_quiet(exact_spectrum(coherent_system(as.list(1:5))))
+})
