@@ -67,7 +67,8 @@ network_lifetime <- function(spec, life, ..., n = NULL, alpha = NULL) {
   lives <- check_lives(life, types, \(life, arg) check_stored(life, "lifetime", arg))
   if (is_kind(spec, "layout")) {
     check_whole_layout(n, type_counts(spec) %||% fallible_count(spec))
-    spec <- solve_layout(spec, check_network_alpha(spec, alpha %||% 1, FALSE), length(lives) > 1)
+    level <- check_network_alpha(spec, alpha %||% 1, is.null(alpha))
+    spec <- solve_layout(spec, level, length(lives) > 1)
     n <- NULL
   }
   lives_by_size(at_one_level(spec, alpha), lives, check_size_grid(n, spec, 0))
