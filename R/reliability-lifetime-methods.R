@@ -70,7 +70,13 @@ predict.dspectrum_lifetime <- function(object, t = NULL, type = NULL, ..., probs
     check_limit(length(t), "policies", "{.arg t} has")
     cbind(t = t, curve_estimates(life, t, type, interval))
   }
-  new_table(rows, "prediction", list(notes = describe_life_errors(life, interval)))
+  new_table(rows, "prediction", about_prediction(life, type, interval))
+}
+
+# The `type` and `resolution` are for tidy(), which marks the rows that are not resolved.
+about_prediction <- function(life, type, interval) {
+  notes <- describe_life_errors(life, interval)
+  list(notes = notes, type = type, resolution = resolution_of(parts_of(life)$spec))
 }
 
 # What can be read from a lifetime at each time, and its label on an axis.
@@ -113,26 +119,31 @@ summary.dspectrum_lifetime <- function(object, probs = NULL, ..., level = 0.95, 
   row <- stats::setNames(as.list(found$estimate), names)
   if (!has_errors(life, interval)) return(new_frame(row))
   row[paste0(rep(names, each = 3), error_suffixes)] <- as.list(t(found[-1]))
-  new_table(new_frame(row), "life_summary", list(notes = describe_life_errors(life, interval)))
+  new_table(new_frame(row), "life_summary", about_prediction(life, "quantile", interval))
 }
 
 error_suffixes <- c(se = "_se", lower = "_lower", upper = "_upper")
 
-# A row for each quantity, unless columns have been taken away or added.
 #' @export
 print.dspectrum_life_summary <- function(x, ...) {
+  rows <- summary_by_quantity(x)
+  if (is.null(rows)) return(NextMethod())
+  notes <- unique(unlist(lapply(sources_of(x), `[[`, "notes")))
+  print(new_table(rows, "prediction", list(notes = notes)), ...)
+  invisible(x)
+}
+
+# A row for each quantity, or NULL if columns have been taken away or added.
+summary_by_quantity <- function(x) {
   quantities <- sub("_se$", "", grep("_se$", names(x), value = TRUE))
   columns <- outer(quantities, c(estimate = "", error_suffixes), paste0)
   labels <- intersect(c("type", "size"), names(x))
-  if (length(quantities) == 0 || !setequal(c(columns, labels), names(x))) return(NextMethod())
-  rows <- c(
+  if (length(quantities) == 0 || !setequal(c(columns, labels), names(x))) return(NULL)
+  new_frame(c(
     lapply(.subset(x, labels), rep, each = length(quantities)),
     list(quantity = rep(quantities, nrow(x))),
     apply(columns, 2, \(names) as.vector(t(as.data.frame(x)[names])), simplify = FALSE)
-  )
-  notes <- unique(unlist(lapply(sources_of(x), `[[`, "notes")))
-  print(new_table(new_frame(rows), "prediction", list(notes = notes)), ...)
-  invisible(x)
+  ))
 }
 
 #' @export

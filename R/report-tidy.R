@@ -5,7 +5,7 @@
 #'
 #' `tidy()` has a row for each estimate, with `estimate`, `std.error`, `conf.low` and `conf.high`.
 #' The column `resolved` is `FALSE` where the estimate rests on too few replications, so that only
-#' its interval is to be trusted. `glance()` always has one row.
+#' its interval is to be trusted. `glance()` has one row.
 #'
 #' * A **result table** keeps its rows, and gains a `term` that says what is estimated. `glance()`
 #'   gives the number of `rows`, how many are `unresolved`, and the `max.std.error`.
@@ -15,6 +15,10 @@
 #'   and its `resolution`: the weight of one outcome in the far tail.
 #' * A **plan** gives its policy for each `alpha`. `glance()` gives its `aim` and `value`,
 #'   whether it is `met`, the `horizon` and `discount`, and the same as for its spectrum.
+#' * A **lifetime** gives its parameters, with the errors of its fit, or `NA` if it was not fitted.
+#'   One that has none, such as a [network_lifetime()], gives the quantities of its `summary()`.
+#'   `glance()` gives its `mean` and `median`, with any Monte Carlo error, and a fit's `logLik`,
+#'   `AIC`, `BIC` and `nobs`. The lives of several types give these rows for each `type`.
 #' * A **visit** gives the reliability without it and with it. `glance()` gives when it is `due`,
 #'   with bounds, the numbers `dead` and `renewed`, and whether its `target` is `met`.
 #'
@@ -155,13 +159,20 @@ are_resolved <- function(table) {
   term <- bounded_column(table)
   is_thin <- if (identical(term, "difference")) {
     rests_on_few_differences(table)
-  } else if (!is.null(term) && term != "reliability" && has_numbers(table, "se")) {
-    # As for an unreliability, (estimate / se)^2 is the number of outcomes that it is worth.
-    table$lower < table$upper & (table$se == 0 | table[[term]]^2 < least_roots * table$se^2)
+  } else if (identical(term, "estimate")) {
+    are_thin_predictions(table)
+  } else if (!is.null(term) && term != "reliability") {
+    are_noisy(table, term)
   } else {
     is_past_resolution(table)
   }
   replace(rep_len(!is_thin, nrow(table)), if (!is.null(term)) is.na(table[[term]]), NA)
+}
+
+# As for an unreliability, (estimate / se)^2 is the number of outcomes that an estimate is worth.
+are_noisy <- function(table, term) {
+  se <- table[["se"]] %||% NA
+  table$lower < table$upper & (se == 0 | table[[term]]^2 < least_roots * se^2)
 }
 
 # The `rows` of a spectrum or signature. Their `probability` is bounded and judged as if it were a

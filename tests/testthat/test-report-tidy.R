@@ -93,3 +93,49 @@ test_that("every kind of result is tidied, and no argument is ignored", {
     expect_refused(glance(result, 1), "unnamed")
   }
 })
+
+test_that("a fitted lifetime agrees with its fit", {
+  skip_if_not_installed("survival")
+  times <- seeded(1, rexp(80, 0.2))
+  fit <- survival::survreg(survival::Surv(times) ~ 1, dist = "exponential")
+  life <- as_lifetime(fit)
+  rows <- tidy(life, conf.level = 0.9)
+  scale <- rows[rows$term == "scale", ]
+  expect_relative(c(scale$estimate, scale$std.error), mean(times) / sqrt(c(1, 80)), 1e-3)
+  expect_equal(c(rows$conf.low, rows$conf.high), as.vector(confint(life, level = 0.9)))
+  expect_equal(
+    unlist(glance(life)[c("mean", "AIC", "BIC", "nobs")], use.names = FALSE),
+    c(mean(times), AIC(fit), AIC(fit) - 2 + log(80), 80), tolerance = 1e-5
+  )
+  expect_identical(tidy(paper_life)[1:3], data.frame(
+    term = c("shape", "scale"), estimate = c(1.5, 10), std.error = NA_real_
+  ))
+})
+
+test_that("every lifetime is tidied", {
+  for (life in Filter(\(x) is_kind(x, "lifetime"), example_objects())) {
+    expect_named(
+      quietly(tidy(life)), c("term", "estimate", "std.error", "conf.low", "conf.high", "resolved")
+    )
+    expect_identical(dim(glance(life)), c(1L, 8L))
+  }
+  expect_refused(tidy(paper_life, probs = 0.1), "probs")
+})
+
+test_that("what is read from a network's life is marked where few replications had failed", {
+  life <- network_lifetime(spec, paper_life)
+  expect_identical(tidy(life)$estimate[1], mean(life))
+  resolved <- \(...) tidy(predict(life, ...))$resolved
+  for (type in c("survival", "failure", "cumhaz")) {
+    expect_identical(resolved(t = c(0.1, 15), type = type), c(FALSE, TRUE))
+  }
+  expect_identical(resolved(probs = c(0.001, 0.01)), c(FALSE, TRUE))
+  expect_identical(resolved(t = c(0.1, 15), type = "hazard"), c(FALSE, TRUE))
+  rows <- tidy(summary(life, probs = 0.001))
+  expect_identical(rows$term[!rows$resolved], "q0.1")
+  expect_true(tidy(predict(paper_life, 1e-9))$resolved)
+  sizes <- network_lifetime(spec, paper_life, n = c(10, 30))
+  expect_identical(glance(sizes)[c("type", "mean")], data.frame(
+    type = c("10", "30"), mean = c(mean(network_lifetime(spec, paper_life, n = 10)), mean(life))
+  ))
+})
