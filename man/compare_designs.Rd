@@ -18,8 +18,8 @@ compare_designs(
 }
 \arguments{
 \item{designs}{A named list of two or more fields, layouts or \code{\link[=coherent_system]{coherent_system()}}s. The others
-are compared with the first. A field may have only one type of sensor. With a system among
-them, \code{alpha} is 1.}
+are compared with the first. A field may have only one type of sensor. A system needs all
+its targets, whatever \code{alpha} the others have.}
 
 \item{life}{One lifetime, for every sensor of every design. With a \code{\link[=stable_residual_life]{stable_residual_life()}},
 designs are compared in the steady state.}
