@@ -36,12 +36,12 @@ glance.dspectrum_lifetime <- function(x, ...) {
 
 #' @exportS3Method generics::tidy
 tidy.dspectrum_lives <- function(x, ...) {
-  bind_types(lapply(x, tidy.dspectrum_lifetime, ...))
+  bind_lives(lapply(x, tidy.dspectrum_lifetime, ...), label_of(x))
 }
 
 #' @exportS3Method generics::glance
 glance.dspectrum_lives <- function(x, ...) {
-  bind_types(lapply(x, glance.dspectrum_lifetime, ...))
+  bind_lives(lapply(x, glance.dspectrum_lifetime, ...), label_of(x))
 }
 
 #' @exportS3Method generics::tidy

@@ -18,7 +18,7 @@
 #' * A **lifetime** gives its parameters, with the errors of its fit, or `NA` if it was not fitted.
 #'   One that has none, such as a [network_lifetime()], gives the quantities of its `summary()`.
 #'   `glance()` gives its `mean` and `median`, with any Monte Carlo error, and a fit's `logLik`,
-#'   `AIC`, `BIC` and `nobs`. The lives of several types give these rows for each `type`.
+#'   `AIC`, `BIC` and `nobs`. A list of lives gives these rows for each `type` or `size`.
 #' * A **visit** gives the reliability without it and with it. `glance()` gives when it is `due`,
 #'   with bounds, the numbers `dead` and `renewed`, and whether its `target` is `met`.
 #'

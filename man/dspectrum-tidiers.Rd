@@ -73,7 +73,7 @@ whether it is \code{met}, the \code{horizon} and \code{discount}, and the same a
 \item A \strong{lifetime} gives its parameters, with the errors of its fit, or \code{NA} if it was not fitted.
 One that has none, such as a \code{\link[=network_lifetime]{network_lifetime()}}, gives the quantities of its \code{summary()}.
 \code{glance()} gives its \code{mean} and \code{median}, with any Monte Carlo error, and a fit's \code{logLik},
-\code{AIC}, \code{BIC} and \code{nobs}. The lives of several types give these rows for each \code{type}.
+\code{AIC}, \code{BIC} and \code{nobs}. A list of lives gives these rows for each \code{type} or \code{size}.
 \item A \strong{visit} gives the reliability without it and with it. \code{glance()} gives when it is \code{due},
 with bounds, the numbers \code{dead} and \code{renewed}, and whether its \code{target} is \code{met}.
 }

@@ -135,7 +135,8 @@ test_that("what is read from a network's life is marked where few replications h
   expect_identical(rows$term[!rows$resolved], "q0.1")
   expect_true(tidy(predict(paper_life, 1e-9))$resolved)
   sizes <- network_lifetime(spec, paper_life, n = c(10, 30))
-  expect_identical(glance(sizes)[c("type", "mean")], data.frame(
-    type = c("10", "30"), mean = c(mean(network_lifetime(spec, paper_life, n = 10)), mean(life))
+  expect_identical(glance(sizes)[c("size", "mean")], data.frame(
+    size = c("n = 10", "n = 30"),
+    mean = c(mean(network_lifetime(spec, paper_life, n = 10)), mean(life))
   ))
 })
