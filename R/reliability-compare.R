@@ -56,7 +56,7 @@
 #' @inheritParams estimate_spectrum
 #' @return A data frame with a [plot()][dspectrum-plots] method, and a row for each `design` after
 #'   the first, each `alpha` and each `t`. `difference` is the design's reliability less that of
-#'   the first, with its `se` and its bounds `lower` and `upper`. `dominance` is the same at any `t`.
+#'   the first, with its `se` and its bounds `lower` and `upper`. `dominance` holds at every `t`.
 #' @references Navarro, J., Samaniego, F. J., Balakrishnan, N. and Bhattacharya, D. (2008). On the
 #'   application and extension of system signatures in engineering reliability. *Naval Research
 #'   Logistics*, 55(4), 313-327.

@@ -43,7 +43,7 @@ order or by name. A layout has its own number, so leave it out or give \code{NA}
 \value{
 A data frame with a \link[=dspectrum-plots]{plot()} method, and a row for each \code{design} after
 the first, each \code{alpha} and each \code{t}. \code{difference} is the design's reliability less that of
-the first, with its \code{se} and its bounds \code{lower} and \code{upper}. \code{dominance} is the same at any \code{t}.
+the first, with its \code{se} and its bounds \code{lower} and \code{upper}. \code{dominance} holds at every \code{t}.
 }
 \description{
 Gives the difference in reliability between each design and the first. Both meet the same
