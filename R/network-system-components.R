@@ -32,7 +32,7 @@ check_sets <- function(sets, arg) {
 check_component_types <- function(types) {
   if (is.null(types)) return(NULL)
   if (is_plain_list(types)) return(check_listed_types(types))
-  is_flat <- is.character(types) || is.factor(types) || is_plain_number(types)
+  is_flat <- any(is.character(types), is.factor(types), is_plain_number(types))
   if (!is_flat || length(types) == 0 || anyNA(types)) {
     stop_expected("types", "a type for each component, or a list of each type's components",
                   describe(types))
