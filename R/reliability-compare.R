@@ -158,7 +158,8 @@ check_one_life <- function(life) {
 check_design_sizes <- function(n, designs) {
   is_field <- vapply(designs, is_kind, NA, "field")
   given <- vector("list", length(designs))
-  if (!is.null(n)) given[designs_sized_by(n, is_field)] <- as.list(unname(n))
+  at <- if (!is.null(n)) designs_sized_by(n, is_field)
+  given[at] <- as.list(unname(n))
   unlist(Map(function(design, size, name) {
     if (rlang::is_na(size)) size <- NULL
     if (is.null(size) && is_kind(design, "field") && is.null(design$types)) {
