@@ -5,10 +5,8 @@
 #   Rscript bench/network-lives.R [grid] [few] [field] [types] [split] [fit]
 source("bench/common.R")
 
-seeds <- 1000
-
 # `simulate_life()` returns a lifetime whose truth is `exact`.
-coverage <- function(title, exact, simulate_life, fit_error = FALSE) {
+coverage <- function(title, exact, simulate_life, fit_error = FALSE, seeds = 1000) {
   middle <- quantile(exact, (1 + failure_probability(exact, 0)) / 2, names = FALSE)
   estimates <- function(life, ...) {
     rbind(
@@ -72,8 +70,8 @@ if (is_wanted("split")) {
 if (is_wanted("fit")) {
   bridge <- as_spectrum(c(0, 0.2, 0.6, 0.2, 0))
   exact <- network_lifetime(bridge, paper_life)
-  coverage("The bridge, with a life fitted to 15 failures", exact, function() {
+  coverage("The bridge, a life fitted to 15 failures, 200 seeds", exact, function() {
     times <- stats::rweibull(15, 1.5, 10)
     network_lifetime(bridge, as_lifetime(survival::survreg(survival::Surv(times) ~ 1)))
-  }, fit_error = TRUE)
+  }, fit_error = TRUE, seeds = 200)
 }
