@@ -101,6 +101,7 @@ check_parameters <- function(parameters, family) {
 
 # The distribution function at finite `t`, or its `upper` tail.
 curve_at <- function(life, t, upper = FALSE) {
+  if (!is.null(life[["frailties"]])) return(frail_curve_at(life, t, upper))
   cdf <- family_function(life$family)
   direct <- upper && !is.null(formals(cdf)$lower.tail)
   arguments <- c(list(t), life$parameters, if (direct) list(lower.tail = FALSE))

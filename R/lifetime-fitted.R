@@ -30,6 +30,15 @@
 #' * some sensors were dead on arrival;
 #' * the last checks before an earlier `as_of`, or before `since`, are not as they were estimated.
 #'
+#' @section Posterior draws:
+#' Draws need a column for each parameter of the `family`, named as in [lifetime()]. Other columns
+#' are not used. All of a network's sensors have the same true parameters, so the draws are a
+#' mixture by network (see [add_frailty()]): a reliability is the mean of the reliabilities under
+#' the draws, not the reliability under the mean life. With `fit_error = TRUE`, its interval is an
+#' equal-tailed credible one, widened if need be to hold that mean. Several types with as many draws
+#' each are paired row by row. Beyond 40 draws, the mean is found by interpolation, to within about
+#' 1% of the unreliability: see `vignette("methods")`.
+#'
 #' @section What is checked:
 #' The fit must describe the whole life of a new sensor. One that is conditional on
 #' lasting to some time, is relative to a background hazard, or has no failures, is
@@ -59,14 +68,14 @@
 #'
 #' @param fit A model from [survival::survreg()], [survival::survfit()] (one
 #'   curve), `fitdistrplus::fitdist()`, `fitdistrplus::fitdistcens()`,
-#'   `flexsurv::flexsurvreg()` or `flexsurv::flexsurvspline()`. Or a [service_log()],
-#'   or a lifetime.
+#'   `flexsurv::flexsurvreg()` or `flexsurv::flexsurvspline()`. Or a [service_log()];
+#'   posterior draws, as a data frame, a matrix or the posterior package's `draws`; or a lifetime.
 #' @param newdata For a model with covariates, a data frame of one row that
 #'   describes the sensor.
 #' @inheritParams sensor_field
 #' @param family For a log: `"weibull"`, `"lognormal"`, `"loglogistic"` or
 #'   `"exponential"`. Given several, it takes the one with the least AIC, and says so.
-#'   A warning names any that the log can't settle.
+#'   A warning names any that the log can't settle. For draws, any name that [lifetime()] takes.
 #' @param dead_on_arrival The share of new sensors that never work, at least 0 and
 #'   below 1, which is taken as known. The fit describes the others. A lifetime
 #'   keeps its own share unless this is given.
@@ -88,8 +97,12 @@ as_lifetime <- function(fit, newdata = NULL, ..., family = "weibull", dead_on_ar
     }
     return(lives_from_log(check_stored(fit, "log"), family, check_dud_share(dead_on_arrival)))
   }
+  if (is_draws(fit)) {
+    refuse_newdata(newdata)
+    return(with_duds(life_from_draws(fit, family, parent.frame()), dead_on_arrival))
+  }
   if (!missing(family)) {
-    stop_for("argument", "{.arg family} is for a service log, which {.arg fit} is not.")
+    stop_for("argument", "{.arg family} is for a service log or draws, which {.arg fit} is not.")
   }
   if (is_kind(fit, "lifetime")) {
     if (missing(dead_on_arrival)) return(check_stored(fit, "lifetime"))

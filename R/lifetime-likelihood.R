@@ -91,10 +91,13 @@ sensor_slopes <- function(likelihood) {
   likelihood$design[rows, , drop = FALSE]
 }
 
+has_log_tail <- function(family) {
+  all(c("lower.tail", "log.p") %in% names(formals(family_function(family))))
+}
+
 log_survival_function <- function(family) {
   cdf <- family_function(family)
-  takes <- names(formals(cdf))
-  if (all(c("lower.tail", "log.p") %in% takes)) {
+  if (has_log_tail(family)) {
     \(...) cdf(..., lower.tail = FALSE, log.p = TRUE)
   } else {
     \(...) log1p(-cdf(...))

@@ -8,13 +8,18 @@ describe_life <- function(life) {
       "stable residual life of ", describe_life(life$new),
       ", topped up every ", format_number(life$delta)
     ),
-    curve = {
+    curve = if (is_own_family(life, "mixture")) {
+      describe_mixture(life)
+    } else if (is_posterior(life)) {
+      describe_posterior(life)
+    } else {
       single <- Filter(\(value) are_numbers(value, 1), life$parameters)
       paste0(life$family$name, "(", toString(sprintf(
         "%s = %s", names(single), format_number(unlist(single), 5)
       )), ")")
     }
   )
+  distribution <- paste0(distribution, describe_frailties(life))
   if (dud_share(life) == 0) return(distribution)
   paste0(distribution, ", ", format_number(100 * dud_share(life)), "% dead on arrival")
 }

@@ -41,7 +41,10 @@ check_interval <- function(level, fit_error, lives) {
 }
 
 are_fitted <- function(lives) {
-  vapply(lives, \(life) !is.null(fit_of(life)), NA)
+  vapply(lives, function(life) {
+    if (is_shared_mixture(life)) return(any(are_fitted(life$parameters$lives)))
+    is_posterior(life) || !is.null(fit_of(life))
+  }, NA)
 }
 
 # In standard errors of a fit. A smooth result's slope is read off a small step above the estimate.
@@ -54,22 +57,32 @@ counted_steps <- c(above = 1, below = -1)
 # moment, then at the second, and so on.
 scenarios_of <- function(lives, chances_of, interval = NULL, owner = seq_along(lives),
                          steps = smooth_steps) {
-  has_fit <- isTRUE(interval$has_fit)
   units <- split(seq_along(owner), owner)
+  lives <- lives[as.integer(names(units))]
+  is_joint <- length(unique(Filter(is_posterior, lives))) > 1
   found <- Map(function(life, units) {
-    own <- \(life) chances_of(life, units)
-    if (has_fit) ends_of_fit(life, own, interval$level, steps) else list(estimate = own(life))
-  }, lives[as.integer(names(units))], units)
-  moments <- if (length(units) > 0) length(found[[1]]$estimate$dead) / length(units[[1]]) else 1
-  ends <- c("estimate", if (has_fit) c("worst", "best", names(steps)))
-  lapply(stats::setNames(nm = ends), function(end) {
-    stacked <- function(part, if_dead) {
-      values <- matrix(if_dead, length(owner), moments)
-      for (i in seq_along(units)) values[units[[i]], ] <- at_end(found[[i]], end)[[part]]
-      values
+    life_ends(life, \(life) chances_of(life, units), interval, steps, length(owner) == 1, is_joint)
+  }, lives, units)
+  ends <- c("estimate", if (isTRUE(interval$has_fit)) c("worst", "best", names(steps)))
+  lapply(stats::setNames(nm = ends), \(end) stack_units(lapply(found, at_end, end), units, length(owner)))
+}
+
+# The chances of so many units, from the `parts` that life_ends() gives for some `units` each.
+stack_units <- function(parts, units, count) {
+  joint <- joint_scenarios(unname(lapply(parts, `[[`, "weight")))
+  size <- length(joint$weight)
+  moments <- if (length(parts) > 0) nrow(parts[[1]]$dead) / length(units[[1]]) else 1
+  if (size > 1) check_limit(as.double(count) * size * moments, "chances", "The scenarios hold")
+  stacked <- function(name, if_dead) {
+    values <- matrix(if_dead, count, size * moments)
+    for (i in seq_along(parts)) {
+      own <- parts[[i]][[name]][, joint$column[[i]]]
+      if (size > 1) own <- aperm(array(own, c(length(units[[i]]), moments, size)), c(1, 3, 2))
+      values[units[[i]], ] <- own
     }
-    new_chances(stacked("alive", 0), stacked("dead", 1))
-  })
+    values
+  }
+  new_chances(stacked("alive", 0), stacked("dead", 1), joint$weight)
 }
 
 # The chances, or any result, at one end. With nothing uncertain, every end is the estimate.
@@ -126,11 +139,11 @@ marginal_dead <- function(chances) {
   })
 }
 
-# For engines that take one scenario at a time: the mean of `evaluate(dead)`, which is a list of
-# numbers, at the only moment.
+# For engines that take one scenario at a time: the mean of `evaluate(dead, scenario)`, which is a
+# list of numbers, at the only moment.
 mean_over_scenarios <- function(chances, evaluate) {
   terms <- lapply(seq_along(chances$weight), function(scenario) {
-    lapply(evaluate(chances$dead[, scenario]), `*`, chances$weight[scenario])
+    lapply(evaluate(chances$dead[, scenario], scenario), `*`, chances$weight[scenario])
   })
   Reduce(\(a, b) Map(`+`, a, b), terms)
 }

@@ -26,7 +26,7 @@
 #' failure_probability(stable_residual_life(life, delta = 5), t = 5)
 stable_residual_life <- function(life, delta, ...) {
   check_no_dots(...)
-  life <- check_steady_life(life)
+  life <- check_unshared(check_steady_life(life), "A stable residual life")
   delta <- check_steady_delta(delta, list(life))
   new_stored("lifetime", kind = "residual", new = life, delta = delta, median = life$median)
 }
@@ -35,7 +35,7 @@ stable_residual_life <- function(life, delta, ...) {
 #' @export
 age_distribution <- function(life, delta, ...) {
   check_no_dots(...)
-  life <- check_steady_life(life)
+  life <- check_unshared(check_steady_life(life), "A distribution of ages")
   delta <- check_steady_delta(delta, list(life))
   probability <- age_shares(life, delta)
   age <- delta * (seq_along(probability) - 1)
@@ -73,6 +73,11 @@ check_steady_life <- function(life, arg = caller_arg(life)) {
   force(arg)
   life <- check_new_life(life, arg)
   if (life$kind == "step") check_known(life, Inf)
+  # Each draw must have a steady state, though the marginal life may have no mean.
+  if (shares_draw(life) && !is_posterior(life)) {
+    lapply(draws_of(life)$lives, check_steady_life, arg)
+    return(life)
+  }
   if (!has_finite_mean(life)) {
     is_level <- life$kind == "step" || life$tail[2] < 1e-3
     stop_for("no_steady_state", c(

@@ -132,8 +132,9 @@ delta_bounds <- function(life, chances_of, centre, margin) {
 neighbouring_lives <- function(life, level) {
   evidence <- life$evidence
   contour <- if (!is.null(evidence$likelihood)) {
-    radius <- contour_radius(evidence, level)
-    suppressWarnings(likelihood_contour(evidence$likelihood, evidence$free, radius))
+    remembered(recent_contours, list(evidence, level), suppressWarnings(
+      likelihood_contour(evidence$likelihood, evidence$free, contour_radius(evidence, level))
+    ))
   }
   lapply(
     list(steps = life$fit, contour = contour),
@@ -141,17 +142,22 @@ neighbouring_lives <- function(life, level) {
   )
 }
 
-# A plan asks for the same lives many times over, so the last few answers are kept.
 recent_lives <- new.env()
+recent_contours <- new.env()
 
 remembered_lives <- function(life, level) {
-  key <- list(life$new %||% life, level)
-  entry <- Find(\(entry) identical(entry$key, key), recent_lives$entries)
-  if (is.null(entry)) {
-    entry <- list(key = key, lives = neighbouring_lives(key[[1]], level))
-    recent_lives$entries <- utils::head(c(list(entry), recent_lives$entries), 8)
-  }
-  lapply(entry$lives, function(lives) {
+  new <- life$new %||% life
+  lapply(remembered(recent_lives, list(new, level), neighbouring_lives(new, level)), function(lives) {
     if (!is.null(lives)) lapply(lives, \(new) with_new_life(life, \(old) new))
   })
+}
+
+# A plan asks for the same lives many times over, so a `store` keeps the last few values.
+remembered <- function(store, key, value) {
+  entry <- Find(\(entry) identical(entry$key, key), store$entries)
+  if (is.null(entry)) {
+    entry <- list(key = key, value = value)
+    store$entries <- utils::head(c(list(entry), store$entries), 8)
+  }
+  entry$value
 }

@@ -90,6 +90,14 @@ curve_lifetime <- function(family, parameters) {
   with_tail(life)
 }
 
+# The median and tail of a curve that is known to be sound, after a change to it.
+with_curve_read <- function(life) {
+  working <- replace(life, c("dead_on_arrival", "tail"), list(NULL))
+  life$median <- working$median <- min(max(life_quantile(working, 0.5), 1e-90), 1e90)
+  life$tail <- tail_numbers(far_tail(working))
+  life
+}
+
 # Duds are the sensors that are dead on arrival.
 with_duds <- function(life, dead_on_arrival) {
   share <- check_dud_share(dead_on_arrival)
@@ -178,7 +186,7 @@ are_steps <- function(times, surviving) {
 }
 
 is_sound_lifetime <- function(x) {
-  if (!has_sound_network_parts(x)) return(FALSE)
+  if (!has_sound_network_parts(x) || !has_sound_frailties(x)) return(FALSE)
   are_numbers(x$median, 1, 1e-90) && are_numbers(dud_share(x), 1, 0, 1 - 1e-16) && switch(x$kind,
     curve = is_sound_curve(x),
     step = are_steps(x$times, x$surviving) && are_numbers(x$horizon, 1, 0, Inf),

@@ -53,6 +53,10 @@ limits <- list(
   steps = list(1e8, "updates in one simulated history"),
   epochs = list(2e9, "simulated inspections in one call"),
   pieces = list(4e6, "pieces in a region or density"),
+  members = list(1e3, "lives in a mixture"),
+  draws = list(1e5, "posterior draws"),
+  scenarios = list(1e5, "scenarios of what a network shares"),
+  chances = list(1e8, "chances, over all sensors, moments and scenarios"),
   values = list(5e6, "values in one argument"),
   bytes = list(1e8, "bytes in a file")
 )

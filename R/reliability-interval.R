@@ -86,11 +86,13 @@ reliability_bound <- function(estimate, precision, side, level) {
 # bounds of the chances, which errs on the wide side.
 reliability_columns <- function(found, precision, level) {
   estimate <- found$estimate
+  bound <- \(end, side) reliability_bound(at_end(found, end), precision, side, level)
   data.frame(
     reliability = estimate$reliability, unreliability = estimate$unreliability,
     se = sqrt(estimate$variance + fit_variance(lapply(found, `[[`, "unreliability"))),
-    lower = reliability_bound(at_end(found, "worst"), precision, "lower", level),
-    upper = reliability_bound(at_end(found, "best"), precision, "upper", level)
+    # A posterior mean can lie outside its own quantiles.
+    lower = pmin(bound("worst", "lower"), estimate$reliability),
+    upper = pmax(bound("best", "upper"), estimate$reliability)
   )
 }
 
@@ -127,7 +129,9 @@ describe_errors <- function(is_exact, interval, lives, what = "The spectrum") {
       included <- paste(sources, collapse = " and ")
       paste0(format_percent(interval$level), " intervals include ", included, ".")
     },
-    if (!interval$has_fit && any(vapply(lives, is_fitted, logical(1)))) {
+    if (any(vapply(lives, is_posterior, NA))) {
+      " Estimates are posterior means."
+    } else if (!interval$has_fit && any(vapply(lives, is_fitted, logical(1)))) {
       " The error of the fitted lifetime is left out."
     },
     if (rests_on_simulation(lives)) " The Monte Carlo error of the parts' own lives is left out."

@@ -9,8 +9,8 @@ as_lifetime(fit, newdata = NULL, ..., family = "weibull", dead_on_arrival = 0)
 \arguments{
 \item{fit}{A model from \code{\link[survival:survreg]{survival::survreg()}}, \code{\link[survival:survfit]{survival::survfit()}} (one
 curve), \code{fitdistrplus::fitdist()}, \code{fitdistrplus::fitdistcens()},
-\code{flexsurv::flexsurvreg()} or \code{flexsurv::flexsurvspline()}. Or a \code{\link[=service_log]{service_log()}},
-or a lifetime.}
+\code{flexsurv::flexsurvreg()} or \code{flexsurv::flexsurvspline()}. Or a \code{\link[=service_log]{service_log()}};
+posterior draws, as a data frame, a matrix or the posterior package's \code{draws}; or a lifetime.}
 
 \item{newdata}{For a model with covariates, a data frame of one row that
 describes the sensor.}
@@ -19,7 +19,7 @@ describes the sensor.}
 
 \item{family}{For a log: \code{"weibull"}, \code{"lognormal"}, \code{"loglogistic"} or
 \code{"exponential"}. Given several, it takes the one with the least AIC, and says so.
-A warning names any that the log can't settle.}
+A warning names any that the log can't settle. For draws, any name that \code{\link[=lifetime]{lifetime()}} takes.}
 
 \item{dead_on_arrival}{The share of new sensors that never work, at least 0 and
 below 1, which is taken as known. The fit describes the others. A lifetime
@@ -62,6 +62,17 @@ standard error:
 \item some sensors were dead on arrival;
 \item the last checks before an earlier \code{as_of}, or before \code{since}, are not as they were estimated.
 }
+}
+
+\section{Posterior draws}{
+
+Draws need a column for each parameter of the \code{family}, named as in \code{\link[=lifetime]{lifetime()}}. Other columns
+are not used. All of a network's sensors have the same true parameters, so the draws are a
+mixture by network (see \code{\link[=add_frailty]{add_frailty()}}): a reliability is the mean of the reliabilities under
+the draws, not the reliability under the mean life. With \code{fit_error = TRUE}, its interval is an
+equal-tailed credible one, widened if need be to hold that mean. Several types with as many draws
+each are paired row by row. Beyond 40 draws, the mean is found by interpolation, to within about
+1\% of the unreliability: see \code{vignette("methods")}.
 }
 
 \section{What is checked}{

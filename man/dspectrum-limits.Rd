@@ -40,6 +40,10 @@ error of class \code{dspectrum_error_limit}.
    100,000,000 \tab updates in one simulated history \cr
    2,000,000,000 \tab simulated inspections in one call \cr
    4,000,000 \tab pieces in a region or density \cr
+   1,000 \tab lives in a mixture \cr
+   100,000 \tab posterior draws \cr
+   100,000 \tab scenarios of what a network shares \cr
+   100,000,000 \tab chances, over all sensors, moments and scenarios \cr
    5,000,000 \tab values in one argument \cr
    100,000,000 \tab bytes in a file \cr
 }

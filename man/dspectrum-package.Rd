@@ -16,7 +16,8 @@ that of Boardman and Sullivan.
 
 \itemize{
 \item \strong{Independent lives.} Sensors fail independently of each other and of where
-they lie, and stay failed. Those of one type share one distribution.
+they lie, and stay failed. Those of one type share one distribution. A frailty, a mixture or
+a posterior that the whole network shares is allowed for: see \code{\link[=add_frailty]{add_frailty()}}.
 \item \strong{Ranges.} A sensor senses out to a fixed distance, that distance included. A
 link works within its radius, or with a chance that depends on its length or was
 measured. Links fail independently, and there is no congestion or interference.

@@ -39,6 +39,9 @@ stored_examples <- function() {
       ),
       "2024-01-09", "hour", silent_after = 24, since = "2024-01-03"
     ),
+    frail = add_frailty(paper_life, 0.2, "network"),
+    mixture = lifetime_mixture(list(paper_life, lifetime("exp")), 2:1, "network"),
+    posterior = as_lifetime(data.frame(rate = 1:3), family = "exp"),
     hidden_duds = as_lifetime(
       service_log(seeded(1, simulated_log(30, 3, 30, every = 6, duds = 0.2)), 36, "month"),
       dead_on_arrival = 0.2

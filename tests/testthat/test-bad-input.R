@@ -12,6 +12,7 @@ costs <- list(fixed_cost = 9, unit_cost = 1)
 
 # A call of every export that works, naming the arguments that have no default.
 good_calls <- list(
+  add_frailty = list(life = paper_life, variance = 0.1, by = "network"),
   age_distribution = list(life = paper_life, delta = 2),
   as_lifetime = list(fit = paper_life),
   as_sensor_layout = list(graph = if (rlang::is_installed("igraph")) graph_of("s-1 1-t")),
@@ -34,6 +35,7 @@ good_calls <- list(
     layout = diamond(), life = paper_life, t = 1, reps = 9, age = objects$log
   ),
   lifetime = list(distribution = "exp", rate = 1),
+  lifetime_mixture = list(lives = list(paper_life, paper_life)),
   network_coverage = list(layout = diamond()),
   network_lifetime = list(spec = objects$single, life = objects$fitted),
   network_reliability = list(spec = objects$signature, life = objects$fitted, t = 1),
