@@ -125,6 +125,9 @@ site_at_time <- function(site, life, t, age) {
   if (is.null(life) && is.numeric(age) && any(fleet$age > 0, na.rm = TRUE)) {
     stop_for("argument", "With no {.arg life}, {.arg age} can only say which sensors are dead.")
   }
+  for (each in if (is_plain_list(life)) life else list(life)) {
+    if (is_kind(each, "lifetime")) check_unshared(check_stored(each, "lifetime", "life"), "Placement")
+  }
   t <- if (is.null(life)) 0 else check_times(t, fleet, one = TRUE)
   list(
     site = fleet$layout %||% site, t = t,

@@ -4,9 +4,10 @@
 #   risk(moments, routine, sizes, enough)    the risk of each policy. Where that is above `enough`,
 #                       a lesser figure that is also above it may be given.
 #   is_steady           whether it goes by the steady state
-#   is_exact            whether its risks are those of a table of policies
+#   is_rough            whether it takes routines that are: see the calendar's `frame()`
+#   tolerance           the share by which its risks may differ from those of a table of policies
 
-# `detail` is for a criterion that is not exact. Each step up doubles its work.
+# `detail` is for a criterion that has a tolerance. Each step up does more work.
 new_criterion <- function(spec, terms, aim, detail = 0) {
   make <- switch(aim$criterion, reliability = weakest_criterion, availability = mean_criterion)
   make(spec, terms, aim, detail)
@@ -29,9 +30,12 @@ weakest_criterion <- function(spec, terms, aim, detail) {
     }
     risk[weakest]
   }
+  every_visit <- terms$calendar$project$every_visit
+  # Rough risks are too high, and the table around the answer, which is exact, takes up the slack.
+  is_rough <- every_visit && detail == 0 && any_shared(terms$lives)
   list(
     moments = \(routines) routines$moments, risk = risk,
-    is_steady = !terms$calendar$project$every_visit, is_exact = TRUE
+    is_steady = !every_visit, is_rough = is_rough, tolerance = if (is_rough) 0.25 else 0
   )
 }
 
@@ -62,5 +66,5 @@ mean_criterion <- function(spec, terms, aim, detail) {
     risk
   }
   is_steady <- is.null(terms$calendar$annuity)
-  list(moments = moments, risk = risk, is_steady = is_steady, is_exact = FALSE)
+  list(moments = moments, risk = risk, is_steady = is_steady, is_rough = TRUE, tolerance = 2e-3)
 }

@@ -18,6 +18,7 @@ check_designable <- function(field, alpha, problem) {
   if (length(alpha) > 1 || !is.null(problem$choices$n)) {
     stop_for("argument", "A designed plan takes one {.arg alpha}, and chooses {.arg n} itself.")
   }
+  lapply(problem$terms$lives, check_unshared, "A designed plan")
   check_placeable(field, "field")
 }
 

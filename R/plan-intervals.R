@@ -67,10 +67,11 @@ routines_at <- function(delta, search, aim = NULL) {
   } else {
     rep(list(choices$retire_after), length(delta))
   }
-  routines <- new_routines(terms, rep(delta, lengths(retire_after)), unlist(retire_after))
+  delta <- rep(delta, lengths(retire_after))
+  routines <- new_routines(terms, delta, unlist(retire_after), search$criterion$is_rough)
   is_locked <- logical(length(routines$delta))
   if (search$criterion$is_steady && is.null(choices$delta)) {
-    is_locked <- in_lock_step(terms$lives, routines$delta, routines$retire_after)
+    is_locked <- in_lock_step(typical_lives(terms$lives), routines$delta, routines$retire_after)
   }
   routines$moments <- search$criterion$moments(routines)
   c(routines, list(usable = !is_locked))
@@ -96,12 +97,13 @@ tolerable_chances <- function(search, risk) {
 # it can only save a little, by leaving other visits with nothing to do.
 useful_retirements <- function(delta, terms, tolerable, choices) {
   project <- terms$calendar$project
-  ruin <- Reduce(pmin, Map(ruinous_visit, terms$lives, tolerable, list(delta), project$horizon))
+  lives <- typical_lives(terms$lives)
+  ruin <- Reduce(pmin, Map(ruinous_visit, lives, tolerable, list(delta), project$horizon))
   is_open <- ruin == Inf
   latest <- pmax(ruin - 1, 1)
   if (any(is_open)) {
-    weakest <- lapply(terms$lives, terms$calendar$weakest_visit, delta[is_open], Inf)
-    served <- Reduce(pmax, lapply(terms$lives, settling_visits, delta[is_open]))
+    weakest <- lapply(lives, terms$calendar$weakest_visit, delta[is_open], Inf)
+    served <- Reduce(pmax, lapply(lives, settling_visits, delta[is_open]))
     served <- pmin(served, ceiling(project$horizon / delta[is_open]) - 1, 12)
     latest[is_open] <- pmin(pmax(Reduce(pmax, weakest) - 1, served), limit_of("visits"))
   }

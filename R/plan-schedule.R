@@ -37,9 +37,7 @@ schedule_rows <- function(policy, spec, terms) {
   rows <- cbind(rows[1], visit = visit, rows[-1])
   # Before the first deployment there is no network.
   rows[1, c("se", interval_columns)] <- NA
-  shares <- lapply(terms$lives, function(life) {
-    c(1, replaced_shares(life, delta, retire_after, visits, terms$threads))
-  })
+  shares <- visit_shares(terms$lives, delta, retire_after, visits, terms$threads)
   rows <- cbind(rows, stock_columns(sizes, shares, type_names(spec)))
   rows$cost <- expected_costs(sizes, shares, terms$costs)
   discount <- terms$calendar$project$discount
@@ -47,11 +45,19 @@ schedule_rows <- function(policy, spec, terms) {
   rows
 }
 
-# Places are independent, so the number that a visit replaces is binomial. With
-# several types, the spares suffice for all of them together 95% of the time.
+# In each scenario the number that a visit replaces is binomial. With several types, the spares
+# suffice for all of them together 95% of the time.
 stock_columns <- function(sizes, shares, types) {
-  replaced <- Map(`*`, sizes, shares)
-  spares <- Map(stats::qbinom, 0.95^(1 / length(sizes)), sizes, shares)
+  mean <- marginal_dead(shares)
+  replaced <- lapply(seq_along(sizes), \(type) sizes[[type]] * mean[type, ])
+  spares <- lapply(seq_along(sizes), function(type) {
+    are_enough <- function(visits, count) {
+      dead <- shares$dead[type, moment_columns(shares, visits)]
+      enough <- stats::pbinom(rep(count - 1, each = length(shares$weight)), sizes[[type]], dead)
+      scenario_means(shares, enough) >= 0.95^(1 / length(sizes))
+    }
+    first_true(rep(sizes[[type]] + 1, ncol(mean)), are_enough) - 1
+  })
   columns <- data.frame(replaced = Reduce(`+`, replaced), spares = Reduce(`+`, spares))
   if (length(types) > 1) {
     columns[paste0("replaced_", types)] <- replaced
@@ -103,7 +109,7 @@ start_up_row <- function(policy, schedule, spec, terms) {
   calendar <- terms$calendar
   same <- policy_parts(policy, spec)
   worst <- if (calendar$project$every_visit) policy else rows_of(same, spec, at_every_visit(terms))
-  visit <- if (length(terms$lives) == 1) {
+  visit <- if (has_one_moment(terms$lives)) {
     calendar$weakest_visit(terms$lives[[1]], same$delta, same$retire_after)
   } else {
     # The project's end counts as the visit after its last.

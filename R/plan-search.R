@@ -4,9 +4,7 @@
 # intervals tried are halved until none could hide a cheaper policy. A `state`
 # holds the `routines` tried, and their `sizes` and `score`.
 
-# A criterion that is not exact gets more detail until its risk for the best policy is within
-# this share of the table's.
-risk_tolerance <- 2e-3
+# A criterion gets more detail until its risk for the best policy is within its tolerance.
 most_detail <- 4
 
 # The `search`, and the `state` in which it ends.
@@ -14,16 +12,18 @@ run_search <- function(spec, problem, aim = problem$aim) {
   for (detail in 0:most_detail) {
     search <- new_search(spec, problem, aim, detail)
     state <- search_policy(search)
-    if (search$criterion$is_exact || best_score(state) == Inf || is_confirmed(search, state)) break
+    if (is_confirmed(search, state)) break
   }
   list(search = search, state = state)
 }
 
 is_confirmed <- function(search, state) {
+  tolerance <- search$criterion$tolerance
+  if (tolerance == 0 || best_score(state) == Inf) return(TRUE)
   policy <- best_of(state)
   risk <- aim_risk(search$aim, rows_of(policy, search$spec, search$terms, search$aim))
   rough <- search_risk(search, state$routines, best_routine(state), policy$sizes)
-  risk <= (search$aim$risk %||% Inf) && abs(rough - risk) <= risk_tolerance * risk + 1e-15
+  risk <= (search$aim$risk %||% Inf) && abs(rough - risk) <= tolerance * risk + 1e-15
 }
 
 search_policy <- function(search) {
@@ -116,7 +116,7 @@ shorter_deltas <- function(search, shortest, aim, cost) {
 
 # The best score at `delta`, were sensors always new.
 ideal_score <- function(search, delta, aim) {
-  ideal <- new_routines(search$terms, delta, max(search$choices$retire_after %||% Inf))
+  ideal <- new_routines(search$terms, delta, max(search$choices$retire_after %||% Inf), TRUE)
   new <- scenarios_of(search$terms$lives, \(life, ...) life_chances(life, 0))
   ideal$moments <- list(count = 1, weight = 1, scenarios = new)
   best_sizes(search, ideal, aim)$score

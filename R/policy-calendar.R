@@ -6,10 +6,12 @@
 #   annuity       the present value of paying 1 for each unit of time. NULL if there is no total.
 #   ends          the times after the last visit at which the network must still work
 #   note          what a table says of its reliability, if that is not the steady state's
-#   frame(lives, delta, retire_after) gives
+#   frame(lives, delta, retire_after, is_rough) gives
 #                 the counts of each routine's `visits` and of the `moments` that may be weakest,
 #                 each visit's `weight` in the cost rate, and `follow(life)`, which gives the
-#                 `share` that each visit replaces and the `chances` at each moment
+#                 `share` that each visit replaces and the `chances` at each moment. If it
+#                 `is_rough`, one type is taken at its weakest in each scenario, which errs on the
+#                 safe side.
 #   weakest_visit(life, delta, retire_after)    the visit, or the end, at which one type is weakest
 #   listed_visits(lives, delta, retire_after)   how many visits the schedule of one routine lists
 #   intervals(delta)   the `routine`, `visit` and `length` of those that time is averaged over
@@ -47,11 +49,11 @@ finite_calendar <- function(project, threads) {
   }
   list(
     annuity = annuity, ends = horizon, note = "Reliability is the lowest over the project.",
-    frame = function(lives, delta, retire_after) {
+    frame = function(lives, delta, retire_after, is_rough) {
       clock <- policy_clock(horizon, delta)
       check_limit(sum(clock$visit), "history", "{.arg horizon} and {.arg delta} make")
       time <- rep(delta, clock$visit) * (sequence(clock$visit) - 1)
-      is_one <- length(lives) == 1
+      is_one <- has_one_moment(lives, is_rough)
       list(
         visits = clock$visit, moments = if (is_one) rep(1, length(delta)) else clock$visit,
         weight = exp(-project$discount * time) / annuity,
@@ -91,9 +93,9 @@ endless_calendar <- function(project, threads) {
   list(
     annuity = NULL, ends = double(),
     note = if (project$every_visit) "Reliability is the lowest at any visit.",
-    frame = function(lives, delta, retire_after) {
+    frame = function(lives, delta, retire_after, is_rough) {
       once <- rep(1, length(delta))
-      is_shared <- project$every_visit && length(lives) > 1
+      is_shared <- project$every_visit && !has_one_moment(lives, is_rough)
       moments <- if (is_shared) shared_visits(lives, delta, retire_after) else once
       list(visits = once, moments = moments, weight = 1 / delta, follow = function(life) {
         steady <- steady_visits(life, delta, retire_after, threads)
@@ -122,6 +124,11 @@ endless_calendar <- function(project, threads) {
   )
 }
 
+# Several types, or several scenarios, may be weakest at different visits.
+has_one_moment <- function(lives, is_rough = FALSE) {
+  length(lives) == 1 && (is_rough || !any_shared(lives))
+}
+
 # After the first deployment. There is no end to them if there is none to the project.
 count_visits <- function(project, delta) {
   policy_clock(project$horizon, delta)$visit - 1
@@ -137,7 +144,7 @@ most_listed <- 1000
 
 # Up to the first visit from which every share stays within 1% of its steady state.
 unsettled_visits <- function(lives, delta, retire_after, threads) {
-  each <- vapply(lives, function(life) {
+  each <- vapply(typical_lives(lives), function(life) {
     shares <- replaced_shares(life, delta, retire_after, most_listed, threads)
     steady <- steady_visits(life, delta, retire_after, threads)$share
     weakest <- weakest_ever(life, delta, retire_after, threads)$visit

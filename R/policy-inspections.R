@@ -56,7 +56,7 @@ evaluate_inspections <- function(spec, life, n = NULL, delta, threshold,
                                  epochs = 50000, level = 0.95, threads = NULL) {
   check_no_dots(...)
   spec <- check_stored(spec, "spectrum")
-  life <- check_steady_life(life)
+  life <- check_unshared(check_steady_life(life), "Simulating inspections")
   grid <- inspection_grid(
     spec, check_sizes(n, spec)[[1]], check_steady_delta(delta, list(life), one = FALSE),
     check_count(threshold, "sensors", min = 0, one = FALSE)

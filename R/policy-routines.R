@@ -47,9 +47,9 @@ visit_cost <- function(costs, busy, bought) {
 #   visits   the `count` of each routine's visits, the `weight` of each in the cost rate, and the
 #            `scenarios` of being kept (alive) or replaced (dead) at them
 #   usage    the mean of those by weight, and the weights' `total`
-new_routines <- function(terms, delta, retire_after) {
+new_routines <- function(terms, delta, retire_after, is_rough = FALSE) {
   retire_after <- rep_len(retire_after, length(delta))
-  frame <- terms$calendar$frame(terms$lives, delta, retire_after)
+  frame <- terms$calendar$frame(terms$lives, delta, retire_after, is_rough)
   owner <- rep(seq_along(delta), frame$visits)
   total <- as.vector(rowsum(frame$weight, owner))
   # One vector, so that a fit's error takes one pass.

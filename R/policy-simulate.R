@@ -32,7 +32,7 @@ simulate_policy <- function(field, life, n = NULL, delta, t = delta * 1:10,
   check_no_dots(...)
   field <- check_stored(field, c("field", "layout"))
   counts <- network_counts(field, n)
-  lives <- check_lives(life, names(counts))
+  lives <- lapply(check_lives(life, names(counts)), check_unshared, "Simulating a policy")
   delta <- check_delta(delta, lives)
   t <- check_non_negative(t, FALSE)
   alpha <- check_network_alpha(field, alpha, missing(alpha))

@@ -47,7 +47,7 @@ transient_reliability <- function(spec, life, n = NULL, delta, t, ...,
   interval <- check_interval(level, fit_error, lives)
   chances_of <- \(life, ...) transient_chances(life, clock, retire_after)
   rows <- reliability_over_time(spec, lives, sizes, clock$t, chances_of, interval)
-  shares <- lapply(lives, replaced_shares, delta, retire_after, max(clock$visit))
+  shares <- visit_shares(lives, delta, retire_after, max(clock$visit))
   visits <- lapply(seq_along(sizes[[1]]), function(i) {
     next_visit_columns(lapply(sizes, `[`, i), shares, costs, clock)
   })
@@ -56,10 +56,10 @@ transient_reliability <- function(spec, life, n = NULL, delta, t, ...,
 
 # For one size of network, what is expected of the first visit at or after each time.
 next_visit_columns <- function(sizes, shares, costs, clock) {
-  replaced <- Reduce(`+`, Map(`*`, sizes, shares)) / max(sum(unlist(sizes)), 1)
+  replaced <- colSums(unlist(sizes) * marginal_dead(shares))[-1] / max(sum(unlist(sizes)), 1)
   columns <- data.frame(replaced = replaced[clock$visit])
   if (is.null(costs)) return(columns)
-  cost <- expected_costs(sizes, shares, costs)
+  cost <- expected_costs(sizes, shares, costs)[-1]
   cost_rate <- cumsum(cost)[clock$visit] / (clock$visit * clock$delta)
   cbind(columns, cost = cost[clock$visit], cost_rate = cost_rate)
 }
@@ -89,8 +89,17 @@ transient_chances <- function(life, clock, retire_after, threads = NULL) {
   place_chances(places, rep(1L, length(clock$visit)), clock$visit - 1, clock$since)
 }
 
-# The expected cost of each visit of one policy, from each type's `shares`.
+# The chances of being replaced (dead) at the first deployment, and at each of so many `visits`.
+visit_shares <- function(lives, delta, retire_after, visits, threads = NULL) {
+  scenarios_of(lives, function(life, ...) {
+    share <- c(1, replaced_shares(life, delta, retire_after, visits, threads))
+    list(alive = 1 - share, dead = share)
+  })$estimate
+}
+
+# The expected cost of each of those visits.
 expected_costs <- function(sizes, shares, costs) {
-  log_idle <- sum_over(seq_along(sizes), \(type) sizes[[type]] * log1p(-shares[[type]]))
-  visit_cost(costs, -expm1(log_idle), Map(`*`, sizes, shares))
+  busy <- -expm1(colSums(unlist(sizes) * log1p(-shares$dead)))
+  bought <- asplit(unlist(sizes) * marginal_dead(shares), 1)
+  as.vector(visit_cost(costs, scenario_means(shares, busy), lapply(bought, c)))
 }

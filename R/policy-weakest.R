@@ -102,12 +102,14 @@ every_moment <- function(places, clock) {
   place_chances(places, routine, visit - 1, since)
 }
 
-# How many visits to follow for several types with no horizon: long enough for
+# How many visits to follow for several types or scenarios with no horizon: long enough for
 # their waves of failure to die down. If that is too many, one moment serves, at
 # which each type is taken to be at its own worst.
 shared_visits <- function(lives, delta, retire_after) {
-  settling <- pmin(Reduce(pmax, lapply(lives, settling_visits, delta)), retire_after)
-  ifelse(settling > 1000, 1, pmin(pmax(16 * settling, 200), 2000))
+  settling <- pmin(Reduce(pmax, lapply(typical_lives(lives), settling_visits, delta)), retire_after)
+  # Under one type's scenarios, waves come at all sorts of periods, and so cancel sooner.
+  visits <- if (length(lives) == 1) pmax(3 * settling, 12) else pmax(16 * settling, 200)
+  ifelse(settling > 1000, 1, pmin(visits, 2000))
 }
 
 # Every moment of the `visits`, with the last standing for all that come later.

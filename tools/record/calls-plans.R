@@ -4,6 +4,8 @@ alist(
   target = plan_deployment(field, life, 0.8, 100, 1, reliability = 0.9, reps = 2000),
   availability = plan_for(spec, life, availability = 0.99, horizon = 25),
   downtime = plan_for(spec, sharp, downtime_cost = 500, retire_after = c(1, Inf)),
+  frailty = plan_for(spec, add_frailty(life, 0.1, "network"), reliability = 0.9, delta = 1:4),
+  mixture = plan_for(spec, lifetime_mixture(list(life, sharp)), reliability = 0.9),
   target_rare = plan_for(field, life, reliability = 1 - 1e-5, reps = 1000),
   target_levels = plan_deployment(field, life, c(0.6, 0.9), 100, 1, 0.9, reps = 2000),
   target_restricted = plan_for(field, life, reliability = 0.9, n = 4:12 * 10, delta = 1:6),
