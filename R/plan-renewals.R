@@ -2,9 +2,13 @@
 # (`old`) and if it is renewed (`new`). A choice is TRUE for each sensor that is renewed.
 
 # From the chance that each state fails (see failing_by_state()), every choice is judged at
-# once. If none keeps to `risk`, this gives the smallest of the safest.
-fewest_exactly <- function(failing, old, new, risk) {
-  risks <- drop(contract(failing, Map(\(old, new) rbind(1 - c(old, new), c(old, new)), old, new)))
+# once. If none keeps to `risk`, this gives the smallest of the safest. The `choices` are from
+# renewal_chances().
+fewest_exactly <- function(failing, choices, risk) {
+  old <- seq_len(nrow(choices$dead) / 2)
+  risks <- drop(mean_over_scenarios(choices, function(dead, ...) {
+    list(contract(failing, lapply(asplit(matrix(dead, ncol = 2), 1), \(dead) rbind(1 - dead, dead))))
+  })[[1]])
   sizes <- Reduce(\(so_far, sensor) c(so_far, so_far + 1), old, 0)
   enough <- which(risks <= max(risk, min(risks)) * (1 + 1e-12))
   best <- enough[order(sizes[enough], risks[enough])[1]]

@@ -61,12 +61,11 @@ plan_visit <- function(layout, life, alpha = 0.8, reliability, lasting, ..., age
   is_exact <- has_few_parts(fleet$layout, most_enumerated)
   failing <- if (is_exact) failing_by_state(fleet$layout, aim$alpha)
   outlook <- new_outlook(fleet, reps %||% reps_for(risk), interval, threads, failing)
-  old <- fleet_dead(fleet, aim$lasting, interval, aim$end)
-  new <- fleet_dead(renewed(fleet), aim$lasting, interval, aim$end)
+  choices <- renewal_chances(fleet, aim, if (conservative) interval)
   if (is_exact) {
-    chosen <- fewest_exactly(failing, old, new, risk)
+    chosen <- fewest_exactly(failing, choices, risk)
   } else {
-    searched <- search_renewals(outlook, aim, old, new)
+    searched <- search_renewals(outlook, aim, choices)
     chosen <- searched$chosen
     outlook$engine$seed <- searched$seed
   }
@@ -80,26 +79,47 @@ most_searches <- 8
 
 # The `chosen` sensors, and the `seed` of fresh states. Now and then those disagree with the
 # search's own, and it goes on. If they always do, every sensor that would gain is renewed.
-search_renewals <- function(outlook, aim, old, new) {
+#
+# The search takes one scenario as its guide: the one that only the `risk` of them are worse than.
+# Its own target is tightened until all the scenarios together keep to that risk.
+search_renewals <- function(outlook, aim, choices) {
   risk <- 1 - aim$reliability
   check_resolves(risk, outlook$reps)
-  chosen <- logical(length(old))
-  for (attempt in seq_len(most_searches)) {
-    found <- fewest_by_search(outlook$engine, old, new, aim$alpha, risk, outlook$reps, chosen)
+  engine <- outlook$engine
+  is_one <- length(choices$weight) == 1
+  worst_first <- order(-colSums(choices$dead))
+  guide <- choices$dead[, worst_first[which.max(cumsum(choices$weight[worst_first]) >= risk)]]
+  old <- utils::head(guide, engine$n)
+  new <- utils::tail(guide, engine$n)
+  target <- if (is_one) risk else 0.7
+  chosen <- logical(engine$n)
+  for (attempt in seq_len(most_searches * if (is_one) 1 else 4)) {
+    reps <- if (is_one) outlook$reps else min(ceiling(2000 / target), outlook$reps)
+    found <- fewest_by_search(outlook$engine, old, new, aim$alpha, target, reps, chosen)
     chosen <- found$chosen
     outlook$engine$seed <- draw_seed()
     failing <- risk_at(outlook, aim$lasting, aim$alpha, aim$end, renewed(outlook$fleet, chosen))
     if (failing <= risk || found$is_all) return(list(chosen = chosen, seed = outlook$engine$seed))
+    if (!is_one) target <- max(target * min(risk / failing, 0.8), min(risk, 0.5) / 10)
   }
   list(chosen = would_gain(old, new), seed = outlook$engine$seed)
 }
 
+# The chances in the end of every sensor as it is, and then of every sensor renewed.
+renewal_chances <- function(fleet, aim, interval) {
+  for (part in c("life", "age", "seen")) fleet[[part]] <- rep(fleet[[part]], 2)
+  both <- renewed(fleet, seq_along(fleet$age) > length(fleet$sensors))
+  at_end(fleet_scenarios(both, aim$lasting, interval), aim$end)
+}
+
 # The chance of failing under some `chances`, from random states or from all of them.
 risk_under <- function(chances, outlook, alpha) {
-  mean_over_scenarios(chances, function(dead) {
-    if (is.null(outlook$failing)) return(count_states(outlook$engine, dead, alpha, outlook$reps))
-    list(failing = min(contract(outlook$failing, lapply(dead, \(dead) rbind(1 - dead, dead))), 1))
-  })$failing
+  if (is.null(outlook$failing)) {
+    return(count_scenarios(chances, outlook$engine, alpha, outlook$reps)$failing)
+  }
+  min(mean_over_scenarios(chances, function(dead, ...) {
+    list(contract(outlook$failing, lapply(dead, \(dead) rbind(1 - dead, dead))))
+  })[[1]], 1)
 }
 
 risk_at <- function(outlook, t, alpha, end = "estimate", fleet = outlook$fleet) {

@@ -21,6 +21,10 @@ new_fleet <- function(layout, life, age) {
   fleet$life <- if (is.null(types)) rep(1L, length(sensors)) else match(type, types)
   fleet[c("layout", "sensors")] <- list(layout, sensors)
   for (i in seq_along(fleet$lives)) check_reachable(fleet, i)
+  if (any(vapply(fleet$lives, shares_draw, NA))) {
+    histories <- if (is.null(log)) histories_from_ages(fleet) else histories_from_log(fleet, types)
+    fleet$lives <- lives_given(fleet$lives, \(life, number) history_chance(life, histories[[number]]))
+  }
   fleet
 }
 

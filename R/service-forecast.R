@@ -91,8 +91,8 @@ outlook_ticker <- function(outlook, t, .envir = parent.frame()) {
 
 # count_states() at each end of the fleet's scenarios.
 outlook_counts <- function(outlook, t, alpha, ...) {
-  count <- \(dead) count_states(outlook$engine, dead, alpha, outlook$reps, ...)
-  lapply(fleet_scenarios(outlook$fleet, t, outlook$interval), mean_over_scenarios, count)
+  scenarios <- fleet_scenarios(outlook$fleet, t, outlook$interval)
+  lapply(scenarios, count_scenarios, outlook$engine, alpha, outlook$reps, ...)
 }
 
 forecast_rows <- function(outlook, t, alpha) {

@@ -49,8 +49,13 @@ sensor_importance <- function(layout, life, t, alpha = 0.8, reps = 50000, ..., a
 # The `rows` of one case, and whether their order `is_noise`.
 importance_rows <- function(t, alpha, outlook, tick) {
   fleet <- outlook$fleet
-  dead <- fleet_dead(fleet, t)
-  found <- birnbaum(outlook$engine, dead, alpha, outlook$reps, tick)
+  chances <- fleet_scenarios(fleet, t)$estimate
+  found <- mean_over_scenarios(chances, function(dead, scenario) {
+    weight <- chances$weight[scenario]
+    engine <- replace(outlook$engine, "seed", outlook$engine$seed + 2 * (scenario - 1))
+    found <- birnbaum(engine, dead, alpha, weight * outlook$reps, \(amount) tick(weight * amount))
+    Map(`*`, found, c(1, weight, weight))
+  })
   bound <- \(outcome, level) importance_bound(found, outcome, level)
   # No sensor matters to a network that can't work, or can't fail.
   is_settled <- alpha > network_coverage(fleet$layout) + 1e-12 ||
@@ -64,7 +69,7 @@ importance_rows <- function(t, alpha, outlook, tick) {
   )
   top <- which.max(found$importance)
   is_thin <- bound(0, 0.95)[top] <= found$importance[top] / 2
-  list(rows = rows, is_noise = is_thin && !is_settled && any(dead > 0 & dead < 1))
+  list(rows = rows, is_noise = is_thin && !is_settled && any(chances$dead > 0 & chances$dead < 1))
 }
 
 # The upper (`outcome` 1) or lower (0) bound. One imagined rescue goes the other way, and is

@@ -43,6 +43,18 @@ count_states <- function(engine, dead, alpha, reps, by_target = FALSE, tick = NU
   )
 }
 
+# The same under weighted scenarios. Each gets its own states, and at least its share of `reps`, so
+# a binomial interval errs on the wide side.
+count_scenarios <- function(chances, engine, alpha, reps, ...) {
+  mean_over_scenarios(chances, function(dead, scenario) {
+    weight <- chances$weight[scenario]
+    engine$seed <- engine$seed + scenario - 1
+    states <- min(block_size * ceiling(weight * reps / block_size), reps)
+    found <- count_states(engine, dead, alpha, states, ...)
+    replace(found, "variance", weight * found$variance)
+  })
+}
+
 # The same, but from fewer states if those show that far more than `risk` fail.
 count_against <- function(engine, dead, alpha, risk, reps) {
   for (size in unique(pmin(block_size * 4^(1:12), reps))) {

@@ -46,7 +46,8 @@ search_excess <- function() {
   }
   engine <- dspectrum:::new_engine(layout)
   found <- dspectrum:::fewest_by_search(engine, old, new, 0.7, risk, 1e5)$chosen
-  fewest <- dspectrum:::fewest_exactly(failing, old, new, risk)
+  choices <- dspectrum:::sure_scenarios(c(old, new))$estimate
+  fewest <- dspectrum:::fewest_exactly(failing, choices, risk)
   c(over = sum(found) - sum(fewest), meets = risk_of(found) <= risk)
 }
 if (is_wanted("search")) {

@@ -29,10 +29,10 @@ test_that("so do random states, and enumeration", {
   layout <- star_layout(6)
   chances <- at_moments(shared_risk(6), 2)$estimate
   engine <- new_engine(layout, 1L, 1)
-  counted <- mean_over_scenarios(chances, \(dead) count_states(engine, dead, 0.6, 1e5))
+  counted <- count_scenarios(chances, engine, 0.6, 1e5)
   expect_near(counted$failing, 1 - truth[2], 0.5 / sqrt(1e5))
   failing <- failing_by_state(layout, 0.6)
-  listed <- mean_over_scenarios(chances, function(dead) {
+  listed <- mean_over_scenarios(chances, function(dead, ...) {
     list(failing = contract(failing, lapply(dead, \(dead) rbind(1 - dead, dead))))
   })
   expect_equal(c(listed$failing), 1 - truth[2])

@@ -58,7 +58,8 @@ test_that("the search for renewals is within one of the fewest, and mostly has i
     if (risk_of(!logical(12)) > 0.04 || risk_of(logical(12)) < 0.2) next
     chosen <- fewest_by_search(new_engine(layout), old, new, 0.7, 0.05, 2e4)$chosen
     expect_lte(risk_of(chosen), 0.05)
-    over <- c(over, sum(chosen) - sum(fewest_exactly(failing, old, new, 0.05)))
+    choices <- sure_scenarios(c(old, new))$estimate
+    over <- c(over, sum(chosen) - sum(fewest_exactly(failing, choices, 0.05)))
   }
   expect_true(all(over %in% 0:1))
   expect_lte(sum(over), 2)
