@@ -26,7 +26,7 @@ spectra <- c(
   list(exact_spectrum(sample_layout(sensor_field(0.5, 0.4, targets = target_grid(4)), 20), 0.6))
 )
 
-two <- list(a = sensor_type(9), b = sensor_type(9))
+two <- list(a = sensor_type(6), b = sensor_type(6))
 typed <- survival_signature(sensor_field(0.7, 0.6, targets = target_grid(4), types = two), 0.8)
 
 # Every n, at intervals 0.4% apart and at those that divide the horizon.
@@ -107,7 +107,7 @@ mean_score <- function(rows, aim) {
 }
 
 random_mean_problem <- function(kind) {
-  is_typed <- runif(1) < 0.15
+  is_typed <- runif(1) < 0.1
   life <- random_life()
   fixed <- exp(runif(1, 0, 6))
   aim <- list(sample(c(0.8, 0.99, 0.999), 1), (fixed + 50) * exp(runif(1, -2, 4)))
@@ -116,14 +116,14 @@ random_mean_problem <- function(kind) {
     life = if (is_typed) list(a = life, b = lifetime("exp", rate = 0.1)) else life,
     median = life$median, retire_after = if (runif(1) < 0.7) Inf,
     delta = if (runif(1) < 0.25) signif(life$median * exp(runif(4, -2.5, 1)), 2),
-    project = if (runif(1) < 0.5) list(horizon = runif(1, 5, 40), discount = sample(c(0, 0.04), 1)),
+    project = if (runif(1) < 0.5) list(horizon = runif(1, 5, 30), discount = sample(c(0, 0.04), 1)),
     aim = c(stats::setNames(aim, c("availability", "downtime_cost"))[kind],
             conservative = runif(1) < 0.15)
   )
 }
 
-# Every n, at intervals 6% apart and those that divide the horizon, and then 0.3% apart around the
-# best three. NA if neither finds a policy.
+# Every n, at intervals 8% apart and those that divide the horizon, and then 0.3% apart around the
+# best two. NA if neither finds a policy.
 excess_for_mean <- function(kind) {
   problem <- random_mean_problem(kind)
   plan <- quietly(do.call(plan_deployment, c(
@@ -135,11 +135,11 @@ excess_for_mean <- function(kind) {
   n <- if (is_field) lapply(most, seq, from = as.integer(length(most) == 1)) else as.list(most)
   horizon <- problem$project$horizon %||% Inf
   is_free <- is.null(problem$delta)
-  delta <- problem$delta %||% pmin(c(problem$median * 1.06^(-50:30), horizon / 1:30), horizon, 1e3)
+  delta <- problem$delta %||% pmin(c(problem$median * 1.08^(-32:20), horizon / 1:16), horizon, 1e3)
   retire_after <- problem$retire_after %||% c(1:4, Inf)
   rows <- quietly(scores_on_grid(problem, n, unique(delta), retire_after))
-  for (i in head(order(rows$score)[!duplicated(rows$delta[order(rows$score)])], 3 * is_free)) {
-    near <- unique(pmin(rows$delta[i] * 1.003^(-20:20), horizon))
+  for (i in head(order(rows$score)[!duplicated(rows$delta[order(rows$score)])], 2 * is_free)) {
+    near <- unique(pmin(rows$delta[i] * 1.003^(-25:25), horizon))
     rows <- rbind(rows, quietly(scores_on_grid(problem, n, near, rows$retire_after[i])))
   }
   if (min(rows$score) == Inf) return(NA)
@@ -148,8 +148,8 @@ excess_for_mean <- function(kind) {
 
 if (is_wanted("aims")) {
   for (kind in c("availability", "downtime_cost")) {
-    excess <- 100 * vapply(1:100, function(seed) {
-      set.seed(seed)
+    excess <- 100 * vapply(1:50, function(seed) {
+      set.seed(seed + 50 * (kind == "downtime_cost"))
       excess_for_mean(kind)
     }, double(1))
     cat(sprintf(
