@@ -14,6 +14,9 @@
 #' * `logLik()` and `nobs()` are those of the whole model, covariates included, so [AIC()] agrees
 #'   with the fitter's.
 #'
+#' For posterior draws, `coef()`, `vcov()` and `confint()` give their means, covariance and central
+#' credible intervals. For a life with a frailty, all five describe the life without it.
+#'
 #' A lifetime that was saved by version 0.2.0 has a likelihood only if it kept its data, and its
 #' `nobs()` is then the sum of the weights. One with no likelihood is refused.
 #'
@@ -42,31 +45,37 @@ NULL
 #' @export
 coef.dspectrum_lifetime <- function(object, ...) {
   check_no_dots(...)
-  coefficients_of(check_parametric(object))
+  life <- check_parametric(object)
+  if (is_posterior(life)) colMeans(draws_matrix(life)) else coefficients_of(life)
 }
 
 check_parametric <- function(object) {
   life <- check_stored(object, "lifetime")
-  if (life$kind == "curve" && !is_network_life(life)) return(life)
+  is_composite <- is_network_life(life) || is_own_family(life, "mixture")
+  if (life$kind == "curve" && !is_composite) return(life)
   stop_for("lifetime", c(
     "{.arg object} has no parameters of its own: it is the {describe_life(life)}.",
-    i = if (life$kind == "step" && !is_network_life(life)) {
+    i = if (life$kind == "step" && !is_composite) {
       "Use a parametric fit, such as {.fn survival::survreg} gives."
     } else {
-      "Ask this of the lifetime of a new sensor."
+      "Ask this of a lifetime that it was made from."
     }
   ))
 }
 
 check_fitted <- function(object) {
   life <- check_parametric(object)
-  if (is.null(fit_of(life))) {
+  if (!are_fitted(list(life))) {
     stop_for("lifetime", c(
       "{.arg object} has no covariance matrix.",
       i = "Pass a parametric maximum-likelihood fit to {.fn as_lifetime}, with its data kept."
     ))
   }
   life
+}
+
+draws_matrix <- function(life) {
+  do.call(cbind, c(life$parameters$draws, dead_on_arrival = life$dead_on_arrival))
 }
 
 # A parameter of several numbers, such as a spline's, has a coefficient for each.
@@ -80,6 +89,7 @@ coefficients_of <- function(life) {
 vcov.dspectrum_lifetime <- function(object, ...) {
   check_no_dots(...)
   life <- check_fitted(object)
+  if (is_posterior(life)) return(stats::cov(draws_matrix(life)))
   centre <- coefficients_of(life)
   covariance <- sum_over(fit_of(life), function(step) {
     life$parameters[names(step)] <- step
@@ -94,6 +104,17 @@ confint.dspectrum_lifetime <- function(object, parm, level = 0.95, ...) {
   check_no_dots(...)
   life <- check_fitted(object)
   level <- check_interval(level, TRUE, list(life))$level
+  tails <- (1 + c(-1, 1) * level) / 2
+  bounds <- if (is_posterior(life)) {
+    t(apply(draws_matrix(life), 2, quantile, tails))
+  } else {
+    parameter_bounds(life, level)
+  }
+  colnames(bounds) <- paste(percent_text(tails), "%")
+  if (missing(parm)) bounds else chosen_rows(bounds, parm)
+}
+
+parameter_bounds <- function(life, level) {
   centre <- coefficients_of(life)
   logged <- vapply(names(centre), is_positive_parameter, NA, life)
   range <- fit_range(life, function(life) {
@@ -103,8 +124,7 @@ confint.dspectrum_lifetime <- function(object, parm, level = 0.95, ...) {
   shifts <- cbind(-range$below, range$above)
   bounds <- centre + shifts
   bounds[logged, ] <- (centre * exp(shifts))[logged, ]
-  dimnames(bounds) <- list(names(centre), paste(percent_text((1 + c(-1, 1) * level) / 2), "%"))
-  if (missing(parm)) bounds else chosen_rows(bounds, parm)
+  structure(bounds, dimnames = list(names(centre), NULL))
 }
 
 is_positive_parameter <- function(name, life) {
@@ -120,25 +140,6 @@ chosen_rows <- function(bounds, parm) {
     stop_for("argument", "{.arg parm} must name or number some of {.val {rownames(bounds)}}.")
   }
   bounds[parm, , drop = FALSE]
-}
-
-# How far a fit's error moves `value_of(life)`, which gives numbers whose errors are near normal:
-# their `se`, and the distances to the bounds `below` and `above`. As in ends_of_fit(), those come
-# from the profile likelihood if the fit has one, and otherwise from the delta method.
-fit_range <- function(life, value_of, level) {
-  centre <- value_of(life)
-  others <- remembered_lives(life, level)
-  shifts <- function(lives) {
-    shift <- matrix(vapply(lives, value_of, centre), length(centre)) - centre
-    replace(shift, is.na(shift) | !is.finite(centre), 0)
-  }
-  se <- sqrt(rowSums(shifts(others$steps)^2)) / fit_step
-  if (is.null(others$contour)) {
-    margin <- se * delta_quantile(evidence_of(life), level)
-    return(list(se = se, below = margin, above = margin))
-  }
-  around <- shifts(others$contour)
-  list(se = se, below = peak_around(-around, 0), above = peak_around(around, 0))
 }
 
 #' @rdname lifetime-fit-methods

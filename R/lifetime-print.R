@@ -34,6 +34,7 @@ describe_network_life <- function(life) {
   }
   paste0(
     "network at alpha = ", format_number(parts$spec$alpha), " [", sensors, "]",
+    describe_frailties(life),
     if (dud_share(life) > 0) paste0(", ", format_number(100 * dud_share(life)), "% never working")
   )
 }

@@ -3,13 +3,16 @@
 #
 # Each *_estimates() function returns a data frame of `estimate`, `se`, `lower` and `upper`.
 
-# The `spec`, `lives` and `sizes` behind a life. One that was given another `dead_on_arrival` is no
-# longer the life of its network.
+# The `spec`, `lives` and `sizes` behind a life. One that was given a frailty, or another
+# `dead_on_arrival`, is no longer the life of its network.
 parts_of <- function(life) {
-  if (is_network_life(life) && dud_share(life) == life$parameters$start$unreliability) {
-    return(life$parameters)
-  }
+  if (is_plain_network_life(life)) return(life$parameters)
   list(spec = new_spectrum(c(0, 1, 0), 1), lives = list(life), sizes = 1L)
+}
+
+is_plain_network_life <- function(life) {
+  is_network_life(life) && is.null(life[["frailties"]]) &&
+    dud_share(life) == life$parameters$start$unreliability
 }
 
 is_simulated <- function(life) {
@@ -96,7 +99,9 @@ mean_estimates <- function(life, interval) {
   } else {
     new_estimates(mean)
   }
-  with_fit_error(found, life, expected_life, interval)
+  # Another fit gives a network another tail.
+  mean_of <- \(life) expected_life(if (is_network_life(life)) with_curve_read(life) else life)
+  with_fit_error(found, life, mean_of, interval)
 }
 
 # The mean is the chance of working at a moment drawn evenly from a span of time, times that span.
@@ -195,22 +200,17 @@ gamma_quantile <- function(p, mean, variance) {
 # sources are independent, so their distances to each bound add in squares, on the log scale.
 with_fit_error <- function(found, life, value_of, interval) {
   if (!interval$has_fit) return(found)
-  lives <- parts_of(life)$lives
-  ranges <- lapply(unique(lives[are_fitted(lives)]), function(fitted) {
-    fit_range(fitted, function(other) {
-      if (!identical(fitted, life)) {
-        other <- with_parameters(life, list(lives = swap_life(lives, fitted, other)))
-      }
-      log(value_of(other))
-    }, interval$level)
-  })
+  range <- joint_range(parts_of(life)$lives, function(lives) {
+    if (!is_plain_network_life(life)) return(log(value_of(lives[[1]])))
+    life$parameters$lives <- lives
+    log(value_of(life))
+  }, interval$level)
   value <- found$estimate
-  squares <- \(part) sum_over(ranges, \(range) range[[part]]^2)
-  reach <- \(end, part) exp(sqrt(log(found[[end]] / value)^2 + squares(part)))
+  reach <- \(end, part) exp(sqrt(log(found[[end]] / value)^2 + range[[part]]^2))
   # A value of 0 or Inf has no log, so how far the fit could move it is unknown.
   is_inner <- value > 0 & value < Inf
   new_estimates(
-    value, ifelse(is_inner, sqrt(found$se^2 + value^2 * squares("se")), NA_real_),
+    value, ifelse(is_inner, sqrt(found$se^2 + (value * range$se)^2), NA_real_),
     ifelse(is_inner, value / reach("lower", "below"), ifelse(value > 0, NA_real_, 0)),
     ifelse(is_inner, value * reach("upper", "above"), ifelse(value > 0, Inf, NA_real_))
   )

@@ -21,7 +21,7 @@
 #' For the mean and the hazard, each fit gives a profile-likelihood interval, or else one by the
 #' delta method. The distances to those bounds and to the Monte Carlo ones are added in squares, on
 #' the log scale, so an estimate of 0 or `Inf` has an `NA` for its other bound.
-#' The error of a Kaplan-Meier curve is never included.
+#' Posterior draws give credible intervals. The error of a Kaplan-Meier curve is never included.
 #'
 #' @inheritParams lifetime-methods
 #' @param t Times, in the lifetime's unit, for every `type` but the last two.

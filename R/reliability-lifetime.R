@@ -157,12 +157,39 @@ network_curve <- function(parts) {
     "lifetime",
     kind = "curve", family = network_family, parameters = parts, median = max(scale, 1e-90)
   )
-  # However small the chance of lasting for ever, it leaves no mean.
-  can_last <- network_cdf(parts, Inf, upper = TRUE) > 0
-  life$tail <- if (can_last) c(1e190, 0, Inf) else tail_numbers(far_tail(life))
+  life$tail <- network_tail(life)
   life$fit <- network_fit(parts$lives)
   life$evidence <- weakest_evidence(parts$lives)
   life
+}
+
+network_tail <- function(life) {
+  # However small the chance of lasting for ever, it leaves no mean.
+  if (network_cdf(life$parameters, Inf, upper = TRUE) > 0) return(c(1e190, 0, Inf))
+  missed <- vapply(life$parameters$lives, mean_missed_by_scenarios, double(1))
+  # A frailty near 0 spares every sensor at once, so the network's tail is as heavy as theirs.
+  if (all(missed == 1)) return(c(1e190, 1, Inf))
+  if (max(missed) > 1e-3) {
+    warn_of("lifetime", c(
+      "The mean of this network's life may be too low, by up to
+       {format_number(100 * max(missed), 2)}%.",
+      i = "That much of a sensor's mean is due to frailties nearer 0 than any that is averaged over.
+           Survival and quantiles are little affected."
+    ))
+  }
+  tail_numbers(far_tail(life))
+}
+
+# The share of a sensor's mean life that the scenarios of a shared frailty leave out.
+mean_missed_by_scenarios <- function(life) {
+  if (is_posterior(life)) return(mean_missed_by_scenarios(life$parameters$template))
+  if (is_shared_mixture(life)) {
+    return(max(vapply(mixture_members(life), mean_missed_by_scenarios, double(1))))
+  }
+  if (!shares_draw(life) || life$kind == "step") return(0)
+  draws <- draws_of(life)
+  seen <- sum(draws$weight * vapply(draws$lives, mean_life, double(1)))
+  if (seen == Inf) 0 else 1 - seen / mean_life(life)
 }
 
 # The lives of the types after each small step of each fit: see lifetime-uncertainty.R.
@@ -171,11 +198,6 @@ network_fit <- function(lives) {
     lapply(fit_of(life), \(step) list(lives = swap_life(lives, life, with_parameters(life, step))))
   })
   if (any(lengths(steps) > 0)) unlist(steps, recursive = FALSE)
-}
-
-# Types that have the same fitted life share its error.
-swap_life <- function(lives, old, new) {
-  replace(lives, vapply(lives, identical, NA, old), list(new))
 }
 
 # No one likelihood describes a network, so as a part it has only the delta method.

@@ -50,6 +50,9 @@ widened for a small sample, so that they are exact for the mean of a normal one.
 with the fitter's.
 }
 
+For posterior draws, \code{coef()}, \code{vcov()} and \code{confint()} give their means, covariance and central
+credible intervals. For a life with a frailty, all five describe the life without it.
+
 A lifetime that was saved by version 0.2.0 has a likelihood only if it kept its data, and its
 \code{nobs()} is then the sum of the weights. One with no likelihood is refused.
 
