@@ -18,7 +18,8 @@ coverage <- function(title, exact, simulate_life, fit_error = FALSE, seeds = 100
   runs <- vapply(seq_len(seeds), function(seed) {
     set.seed(seed)
     found <- estimates(simulate_life(), fit_error = fit_error)
-    with(found, c(lower <= truth & truth <= upper, estimate[1], upper[1] - lower[1]))
+    width <- found$upper[1] - found$lower[1]
+    c(found$lower <= truth & truth <= found$upper, found$estimate[1], width)
   }, double(5))
   held <- rowMeans(runs)
   cat(sprintf(
