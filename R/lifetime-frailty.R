@@ -45,7 +45,8 @@
 #' lifetime_mixture(list(life, harsh), c(0.9, 0.1), by = "network")
 add_frailty <- function(life, variance, by = "batch") {
   check_given(life)
-  variance <- check_numbers(variance, \(x) x >= 0 & x <= 10, "number%s from 0 to 10", TRUE, "variance")
+  is_valid <- \(x) x >= 0 & x <= 10
+  variance <- check_numbers(variance, is_valid, "number%s from 0 to 10", TRUE, "variance")
   frailty <- list(variance = variance, by = check_sharing(by))
   add <- \(life) with_frailty(check_new_life(life, "life"), frailty)
   if (is_plain_list(life)) replace(life, seq_along(life), lapply(life, add)) else add(life)

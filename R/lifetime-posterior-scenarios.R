@@ -16,7 +16,7 @@ most_points <- 600
 # In the log cumulative hazard, which is the relative error of a small chance.
 most_cubic_error <- 0.03
 
-# The edges of the groups of step 3: evenly spaced normal scores, so that the tails keep their detail.
+# The edges of the groups of step 3: evenly spaced normal scores, so that the tails keep detail.
 group_edges <- c(0, stats::pnorm(seq(-2.5, 3.6, length.out = 39)), 1)
 
 # As life_ends(). The bounds are quantiles of each chance, so they give a credible interval.
@@ -130,11 +130,13 @@ sorted_rows <- function(values, weight) {
   list(values = matrix(values[order], length(weight)), reached = reached)
 }
 
-# The positions at which each column's weight passes each of `p`. Weights run on from column to column.
+# The positions at which each column's weight passes each of `p`. The weight reached runs on from
+# one column to the next.
 positions_at <- function(sorted, p) {
   size <- nrow(sorted$values)
   before <- rep(seq_len(ncol(sorted$values)) - 1, each = length(p))
-  pmin(pmax(findInterval(before + p, sorted$reached, left.open = TRUE), before * size), (before + 1) * size - 1) + 1
+  passed <- findInterval(before + p, sorted$reached, left.open = TRUE)
+  pmin(pmax(passed, before * size), (before + 1) * size - 1) + 1
 }
 
 row_quantiles <- function(sorted, p) {

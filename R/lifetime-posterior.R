@@ -31,7 +31,7 @@ check_draws <- function(draws, family) {
   }
   draws <- as.list(as.data.frame(unclass(draws), optional = TRUE))
   if (".log_weight" %in% names(draws)) {
-    stop_for("argument", "{.arg fit} has weighted draws. Use {.fn posterior::resample_draws} first.")
+    stop_for("argument", "{.arg fit} has weights. Use {.fn posterior::resample_draws} first.")
   }
   formal <- formals(args(family_function(family)))[parameter_names(family)]
   taken <- intersect(names(formal), names(draws))

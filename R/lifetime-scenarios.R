@@ -64,7 +64,9 @@ scenarios_of <- function(lives, chances_of, interval = NULL, owner = seq_along(l
     life_ends(life, \(life) chances_of(life, units), interval, steps, length(owner) == 1, is_joint)
   }, lives, units)
   ends <- c("estimate", if (isTRUE(interval$has_fit)) c("worst", "best", names(steps)))
-  lapply(stats::setNames(nm = ends), \(end) stack_units(lapply(found, at_end, end), units, length(owner)))
+  lapply(stats::setNames(nm = ends), function(end) {
+    stack_units(lapply(found, at_end, end), units, length(owner))
+  })
 }
 
 # The chances of so many units, from the `parts` that life_ends() gives for some `units` each.

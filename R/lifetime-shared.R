@@ -117,7 +117,8 @@ as_mixture_of <- function(life, lives, weight) {
   mixture <- new_stored(
     "lifetime", kind = "curve", family = package_family("mixture", "dspectrum"),
     parameters = list(lives = lives, weight = weight, by = "network"), median = life$median,
-    tail = life[["tail"]] %||% c(life$median, Inf), unit = life[["unit"]], horizon = life[["horizon"]]
+    tail = life[["tail"]] %||% c(life$median, Inf), unit = life[["unit"]],
+    horizon = life[["horizon"]]
   )
   with_duds(mixture, sum(weight * vapply(lives, dud_share, double(1))))
 }

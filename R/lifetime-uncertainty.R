@@ -147,7 +147,8 @@ recent_contours <- new.env()
 
 remembered_lives <- function(life, level) {
   new <- life$new %||% life
-  lapply(remembered(recent_lives, list(new, level), neighbouring_lives(new, level)), function(lives) {
+  found <- remembered(recent_lives, list(new, level), neighbouring_lives(new, level))
+  lapply(found, function(lives) {
     if (!is.null(lives)) lapply(lives, \(new) with_new_life(life, \(old) new))
   })
 }

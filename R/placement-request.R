@@ -125,9 +125,7 @@ site_at_time <- function(site, life, t, age) {
   if (is.null(life) && is.numeric(age) && any(fleet$age > 0, na.rm = TRUE)) {
     stop_for("argument", "With no {.arg life}, {.arg age} can only say which sensors are dead.")
   }
-  for (each in if (is_plain_list(life)) life else list(life)) {
-    if (is_kind(each, "lifetime")) check_unshared(check_stored(each, "lifetime", "life"), "Placement")
-  }
+  lapply(fleet$lives, check_unshared, "Placement")
   t <- if (is.null(life)) 0 else check_times(t, fleet, one = TRUE)
   list(
     site = fleet$layout %||% site, t = t,
@@ -140,7 +138,7 @@ site_at_time <- function(site, life, t, age) {
 new_sensor_dead <- function(addition, life, t) {
   if (is.null(life)) return(0)
   if (is_plain_list(life) && is_kind(addition$site, "layout")) life <- life[[addition$type]]
-  life_chances(check_stored(life, "lifetime", "life"), t)$dead
+  life_chances(check_unshared(check_stored(life, "lifetime", "life"), "Placement"), t)$dead
 }
 
 # The type of the new sensors, if the layout has types or there is a life for each.

@@ -70,8 +70,8 @@ with_nearest_sizes <- function(search, state) {
   state
 }
 
-# How many routines around `delta` a frontier may have. Where each takes more work than it did in the
-# search, that work grows as the square of the number of visits.
+# How many routines around `delta` a frontier may have. Where each takes more work than it did in
+# the search, that work grows as the square of the number of visits.
 most_routines <- function(search, delta) {
   if (search$criterion$tolerance == 0) return(Inf)
   min(max(2e7 / nrow(search$terms$calendar$intervals(delta))^2, 6), 80)

@@ -7,7 +7,8 @@
 fewest_exactly <- function(failing, choices, risk) {
   old <- seq_len(nrow(choices$dead) / 2)
   risks <- drop(mean_over_scenarios(choices, function(dead, ...) {
-    list(contract(failing, lapply(asplit(matrix(dead, ncol = 2), 1), \(dead) rbind(1 - dead, dead))))
+    by_sensor <- asplit(matrix(dead, ncol = 2), 1)
+    list(contract(failing, lapply(by_sensor, \(dead) rbind(1 - dead, dead))))
   })[[1]])
   sizes <- Reduce(\(so_far, sensor) c(so_far, so_far + 1), old, 0)
   enough <- which(risks <= max(risk, min(risks)) * (1 + 1e-12))

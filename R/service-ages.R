@@ -23,7 +23,7 @@ new_fleet <- function(layout, life, age) {
   for (i in seq_along(fleet$lives)) check_reachable(fleet, i)
   if (any(vapply(fleet$lives, shares_draw, NA))) {
     histories <- if (is.null(log)) histories_from_ages(fleet) else histories_from_log(fleet, types)
-    fleet$lives <- lives_given(fleet$lives, \(life, number) history_chance(life, histories[[number]]))
+    fleet$lives <- lives_given(fleet$lives, \(life, i) history_chance(life, histories[[i]]))
   }
   fleet
 }

@@ -14,8 +14,7 @@ posterior_draws <- function(shape, spread) {
 least_cost <- function(exceeding, draws, around) {
   costs <- vapply(around$delta * 1.01^(-15:15), function(delta) {
     ages <- delta * 0:ceiling(150 / delta)
-    alive <- vapply(ages, stats::pweibull, draws$shape, draws$shape, draws$scale, lower.tail = FALSE)
-    dead <- 1 / rowSums(alive)
+    dead <- 1 / rowSums(exp(-outer(1 / draws$scale, ages)^draws$shape))
     grid <- seq(min(dead), max(dead), length.out = 150)
     excess <- function(n) {
       failing <- exceeding[1 + 0:n] %*% outer(0:n, grid, \(m, p) stats::dbinom(m, n, 1 - p))

@@ -39,7 +39,7 @@ test_that("a shared frailty is averaged over the network's reliability", {
 
 test_that("types share one frailty, and one member of mixtures with the same weights", {
   both <- sensor_layout(
-    data.frame(x = 1:2, y = 0, type = c("a", "b")), c(0, 0), "sensors", relay = FALSE, sink_radius = 9
+    data.frame(x = 1:2, y = 0, type = c("a", "b")), c(0, 0), "sensors", 9, relay = FALSE
   )
   signature <- survival_signature(both, 1)
   rates <- list(a = lifetime("exp"), b = lifetime("exp", rate = 2))
@@ -59,7 +59,8 @@ by_member <- function(f) 0.9 * f(paper_life) + 0.1 * f(harsh)
 test_that("policies, their costs and their spares are the means over a mixture", {
   columns <- c("cost_rate", "unreliability", "availability")
   policies <- function(life, ...) {
-    as.data.frame(evaluate_policies(eight, life, NULL, 1:2, 9, 1, availability = TRUE, ...))[columns]
+    table <- evaluate_policies(eight, life, NULL, 1:2, 9, 1, availability = TRUE, ...)
+    as.data.frame(table)[columns]
   }
   expect_equal(policies(mixed), by_member(policies), tolerance = 1e-6)
   visits <- function(life) {
@@ -72,7 +73,9 @@ test_that("policies, their costs and their spares are the means over a mixture",
   expect_equal(policies(mixed, every_visit = TRUE)$unreliability[2], worst, tolerance = 1e-4)
 
   big <- as_spectrum(replace(double(400), 300, 1))
-  plan <- plan_deployment(big, mixed, fixed_cost = 9, unit_cost = 1, reliability = 0.5, delta = 4, horizon = 5)
+  plan <- plan_deployment(
+    big, mixed, fixed_cost = 9, unit_cost = 1, reliability = 0.5, delta = 4, horizon = 5
+  )
   enough <- by_member(\(life) pbinom(0:400, 400, failure_probability(life, 4))) >= 0.95
   expect_equal(plan$schedule$spares, c(400, which.max(enough) - 1))
 })

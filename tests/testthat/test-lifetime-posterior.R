@@ -37,7 +37,7 @@ test_that("a forecast takes each sensor's chance under each draw, and does not l
 test_that("the draws of two types are paired, and take a frailty", {
   rates <- data.frame(rate = exp(qnorm(ppoints(100))))
   pair <- sensor_layout(
-    data.frame(x = 1:2, y = 0, type = c("a", "b")), c(0, 0), "sensors", relay = FALSE, sink_radius = 9
+    data.frame(x = 1:2, y = 0, type = c("a", "b")), c(0, 0), "sensors", 9, relay = FALSE
   )
   lives <- list(a = as_lifetime(rates, family = "exp"), b = as_lifetime(2 * rates, family = "exp"))
   found <- network_reliability(survival_signature(pair, 1), lives, 0.3)
