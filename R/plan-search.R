@@ -109,7 +109,7 @@ next_deltas <- function(search, state, aim, cost, best = best_routine(state)) {
 # fewer. They are tried if sensors that never failed would be few enough.
 shorter_deltas <- function(search, shortest, aim, cost) {
   if (shortest <= search$choices$limits[1]) return(double())
-  least <- ideal_score(search, shortest, aim)
+  least <- remembered(search$ideals, c(shortest, aim$risk), ideal_score(search, shortest, aim))
   if (least * (1 + search$aim$tolerance) >= cost) return(double())
   deltas_between(shortest / 4, shortest, 1.2, search$choices)
 }

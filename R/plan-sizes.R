@@ -10,7 +10,8 @@
 contention <- 1.25
 
 # What a search asks of a spectrum or signature of one alpha: the parts of its problem, the counts
-# `allowed` for each type and whether it `is_free` to ask for more, and its aim's `criterion`.
+# `allowed` for each type and whether it `is_free` to ask for more, its aim's `criterion`, and a
+# store for the `ideals`, which every round asks for again.
 new_search <- function(spec, problem, aim = problem$aim, detail = 0) {
   choices <- problem$choices
   terms <- judging_terms(problem$terms, aim)
@@ -21,7 +22,7 @@ new_search <- function(spec, problem, aim = problem$aim, detail = 0) {
   list(
     spec = spec, terms = terms, aim = aim, choices = choices, is_free = is_free, detail = detail,
     allowed = if (is_free) lapply(most, seq.int, from = least) else check_sizes(choices$n, spec),
-    criterion = new_criterion(spec, terms, aim, detail)
+    criterion = new_criterion(spec, terms, aim, detail), ideals = new.env()
   )
 }
 
