@@ -29,6 +29,7 @@ reference:
     contents:
       - lifetime
       - as_lifetime
+      - add_frailty
       - stable_residual_life
       - network_lifetime
       - lifetime-methods

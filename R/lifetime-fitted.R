@@ -37,7 +37,7 @@
 #' the draws, not the reliability under the mean life. With `fit_error = TRUE`, its interval is an
 #' equal-tailed credible one, widened if need be to hold that mean. Several types with as many draws
 #' each are paired row by row. Beyond 40 draws, the mean is found by interpolation, to within about
-#' 1% of the unreliability: see `vignette("methods")`.
+#' 2% of an unreliability that many draws contribute to: see `vignette("methods")`.
 #'
 #' @section What is checked:
 #' The fit must describe the whole life of a new sensor. One that is conditional on

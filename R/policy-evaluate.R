@@ -29,6 +29,8 @@
 #'   bound on that of the worst visit. Up to 2,000 visits are followed, and for later ones each
 #'   type is taken at its own worst, though the types may never be at their worst together. If a
 #'   life spans over 1,000 visits, that is done throughout. A `horizon` gives the exact figure.
+#' * The same bound serves a life that the network shares (see [add_frailty()]), with each draw
+#'   taken at its own worst once three spans of the life have been followed.
 #' * If the worst visit may come after the first 20,000, later visits are taken in blocks, which is
 #'   good to about 0.1% of the chance that a sensor is dead.
 #' * `availability` is a numerical integral, which aims at an error under 2e-7.

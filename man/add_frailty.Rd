@@ -42,8 +42,8 @@ under each draw and then averaged, which is less than the marginal life suggests
 is rare. Policies and plans are judged by that average, and a schedule's \code{spares} allow for it.
 
 A frailty is integrated over 71 values, from its 0.003\% point to beyond its 1 - 1e-10 point. The
-error of that is under 0.1\% of the unreliability for up to about 10,000 sensors at a \code{variance}
-of 0.1, and grows with both.
+error of that grows with the network and the \code{variance}. For 10,000 sensors, it is about 0.1\% of
+the unreliability at a \code{variance} of 0.1, and 1.5\% at 1.
 
 Types whose lives each have a frailty by network share one quantile of it. Mixtures by network
 share one draw if their weights are the same, and are otherwise independent.

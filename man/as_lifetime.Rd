@@ -72,7 +72,7 @@ mixture by network (see \code{\link[=add_frailty]{add_frailty()}}): a reliabilit
 the draws, not the reliability under the mean life. With \code{fit_error = TRUE}, its interval is an
 equal-tailed credible one, widened if need be to hold that mean. Several types with as many draws
 each are paired row by row. Beyond 40 draws, the mean is found by interpolation, to within about
-1\% of the unreliability: see \code{vignette("methods")}.
+2\% of an unreliability that many draws contribute to: see \code{vignette("methods")}.
 }
 
 \section{What is checked}{

@@ -56,8 +56,8 @@ assumptions_section <- function(case) {
   is_down <- uptime == 0
   if (!all(is_down)) uptime <- uptime[!is_down]
   list(sentences(
-    "Sensors are taken to fail independently of each other, so a flood or a bad batch that takes
-     many at once is not allowed for.",
+    "Beyond any draw that their lifetime shares, sensors are taken to fail independently, so a
+     flood or a bad batch that takes many at once is not allowed for.",
     if (links_can_fail(site)) {
       "Each radio link works or not by chance, independently of the others."
     } else if (!is.null(site[["comm_radius"]])) {
