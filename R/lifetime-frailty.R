@@ -31,6 +31,7 @@
 #' @param life A lifetime, or a list with one named for each type of sensor.
 #' @param variance The variance of the frailty, from 0 to 10.
 #' @param by Who shares one draw: each `"sensor"` has its own, or the `"network"` has one.
+#' @inheritParams sensor_field
 #' @return A lifetime or, for a list, a list of them. Frailty keeps the error of a fit.
 #' @seealso [as_lifetime()] for posterior draws, which are a mixture by network too.
 #' @export
@@ -43,7 +44,8 @@
 #' # One site in ten halves every life
 #' harsh <- lifetime("weibull", shape = 1.5, scale = 5)
 #' lifetime_mixture(list(life, harsh), c(0.9, 0.1), by = "network")
-add_frailty <- function(life, variance, by = "batch") {
+add_frailty <- function(life, variance, by = "batch", ...) {
+  check_no_dots(...)
   check_given(life)
   is_valid <- \(x) x >= 0 & x <= 10
   variance <- check_numbers(variance, is_valid, "number%s from 0 to 10", TRUE, "variance")

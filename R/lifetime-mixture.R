@@ -4,7 +4,8 @@
 #' @param lives A list of lifetimes. The errors of their fits are carried only `by = "network"`.
 #' @param weight The chance of each, by default equal. They are scaled to sum to 1.
 #' @export
-lifetime_mixture <- function(lives, weight = NULL, by = "sensor") {
+lifetime_mixture <- function(lives, weight = NULL, by = "sensor", ...) {
+  check_no_dots(...)
   check_given(lives)
   if (!is_plain_list(lives) || length(lives) == 0) {
     stop_expected("lives", "a list of lifetimes", describe(lives))

@@ -5,9 +5,9 @@
 \alias{lifetime_mixture}
 \title{Lives that vary together: frailty and mixtures}
 \usage{
-add_frailty(life, variance, by = "batch")
+add_frailty(life, variance, by = "batch", ...)
 
-lifetime_mixture(lives, weight = NULL, by = "sensor")
+lifetime_mixture(lives, weight = NULL, by = "sensor", ...)
 }
 \arguments{
 \item{life}{A lifetime, or a list with one named for each type of sensor.}
@@ -15,6 +15,8 @@ lifetime_mixture(lives, weight = NULL, by = "sensor")
 \item{variance}{The variance of the frailty, from 0 to 10.}
 
 \item{by}{Who shares one draw: each \code{"sensor"} has its own, or the \code{"network"} has one.}
+
+\item{...}{Must be empty. Later arguments are given by name.}
 
 \item{lives}{A list of lifetimes. The errors of their fits are carried only \code{by = "network"}.}
 

@@ -1,3 +1,5 @@
+at_95 <- list(interval = new_interval(0.95), threads = 1L)
+
 test_that("a target above the gateway's uptime is refused, with the cap", {
   star <- star_layout(20, sink_uptime = 0.98)
   plan <- expect_told(
@@ -62,7 +64,7 @@ test_that("many sinks or links give a cap with an interval, unless the spectrum 
   links <- star_layout(40, link_chance = function(d) 0 * d + 0.85)
   truth <- pbinom(31, 40, 0.85, lower.tail = FALSE)
   expect_equal(quietly(plan_for(links, reliability = 0.5, delta = 1))$cap$reliability, truth)
-  cap <- reliability_cap(seeded(1, estimate_spectrum(links, reps = 99)), 0.5, 0.95)
+  cap <- reliability_cap(seeded(1, estimate_spectrum(links, reps = 99)), list(risk = 0.5), at_95)
   expect_near(cap$reliability, truth, trial_se(truth, 1e5))
   expect_lt(cap$lower, cap$upper)
 })
@@ -94,7 +96,7 @@ test_that("the cap of many sinks is that of all their states, however small its 
   chance <- apply(down, 1, function(down) prod(ifelse(down == 1, 1 - uptime, uptime)))
   for (spare in 0:2) {
     truth <- sum(chance[rowSums(down) > spare])
-    cap <- network_cap(row_of_gateways(8, uptime), 1 - spare / 8, truth / 2, 0.95)
+    cap <- network_cap(row_of_gateways(8, uptime), 1 - spare / 8, list(risk = truth / 2), at_95)
     expect_equal(cap$unreliability / truth, 1, tolerance = 1e-3)
   }
 })
@@ -102,14 +104,14 @@ test_that("the cap of many sinks is that of all their states, however small its 
 test_that("what is too much to branch on is sampled, in a field or over a layout's links", {
   local_internal("most_branchings", 20)
   truth <- pbinom(3, 30, 0.02, lower.tail = FALSE)
-  cap <- network_cap(row_of_gateways(30, 0.98), 0.9, 1e-3, 0.95)
+  cap <- network_cap(row_of_gateways(30, 0.98), 0.9, list(risk = 1e-3), at_95)
   expect_near(cap$unreliability, truth, truth / 10)
   expect_gt(cap$se, 0)
   expect_lt(cap$upper, 0.999)
 
   star <- star_layout(40, sink_uptime = 0.99, link_chance = function(d) 0 * d + 0.9)
   truth <- 0.99 * pbinom(8, 40, 0.1)
-  cap <- network_cap(star, 0.8, 0.01, 0.95)
+  cap <- network_cap(star, 0.8, list(risk = 0.01), at_95)
   expect_near(cap$reliability, truth, trial_se(truth, 1e5))
 })
 
