@@ -27,7 +27,8 @@ most_threads <- function() {
 # The part of a kernel's `run` list that depends on the machine. With no `threads`, it has as many
 # as the user's option says.
 machine <- function(threads = NULL, tick = NULL) {
-  list(threads = min(threads %||% check_threads(), most_threads()), path = vector_path(), tick = tick)
+  threads <- threads %||% check_threads()
+  list(threads = min(threads, most_threads()), path = vector_path(), tick = tick)
 }
 
 # 52 bits, so that two runs of a billion replications share no stream.

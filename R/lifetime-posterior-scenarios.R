@@ -10,14 +10,14 @@
 # Up to this many draws are all worked out in full.
 most_plain_draws <- 40
 
-# Cells a quarter of a standard deviation wide hold about this many points, for two parameters.
-most_points <- 600
+# For two parameters, this many cells are each about a third of a standard deviation wide.
+most_points <- 300
 
 # In the log cumulative hazard, which is the relative error of a small chance.
 most_cubic_error <- 0.03
 
 # The edges of the groups of step 3: evenly spaced normal scores, so that the tails keep detail.
-group_edges <- c(0, stats::pnorm(seq(-2.5, 3.6, length.out = 39)), 1)
+group_edges <- c(0, stats::pnorm(seq(-2.5, 3.6, length.out = 25)), 1)
 
 # As life_ends(). The bounds are quantiles of each chance, so they give a credible interval.
 posterior_ends <- function(life, chances_of, interval, steps, is_alone, is_joint) {
@@ -68,7 +68,7 @@ posterior_points <- function(draws, is_joint) {
     points <- list(parameters = stats::setNames(parameters, names(draws)), weight = merged$weight)
   }
   terms <- cbind(1, stats::poly(scores, degree = 3, raw = TRUE))
-  c(points, list(terms = terms, anchors = farthest_rows(scores, ceiling(1.6 * ncol(terms)))))
+  c(points, list(terms = terms, anchors = farthest_rows(scores, ceiling(1.2 * ncol(terms)))))
 }
 
 # The mean and `weight` of the `scores` in each cell of a grid. The means are stretched to make up
@@ -145,16 +145,18 @@ row_quantiles <- function(sorted, p) {
 
 # The mean of each row's values between each pair of `group_edges`.
 group_means <- function(sorted) {
-  values <- pmin(pmax(sorted$values, -745), 7)
-  is_sure <- colSums(is.finite(sorted$values)) == 0
+  values <- sorted$values
+  is_sure <- values[1, ] == values[nrow(values), ]
+  is_far <- which(abs(values) == Inf)
+  values[is_far] <- ifelse(values[is_far] > 0, 7, -745)
   # Each column is taken about its own middle, which keeps the running sum small.
   middle <- values[ceiling(nrow(values) / 2), ]
-  values <- sweep(values, 2, middle)
+  values <- values - rep(middle, each = nrow(values))
   areas <- cumsum(values * diff(c(0, sorted$reached)))
   at <- positions_at(sorted, group_edges)
   edges <- rep(seq_along(middle) - 1, each = length(group_edges)) + group_edges
   areas <- matrix(areas[at] - values[at] * (sorted$reached[at] - edges), length(group_edges))
   means <- t(diff(areas) / diff(group_edges)) + middle
-  means[is_sure, ] <- sorted$values[1, is_sure]
+  means[which(is_sure), ] <- sorted$values[1, which(is_sure)]
   means
 }

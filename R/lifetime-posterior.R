@@ -43,7 +43,7 @@ check_draws <- function(draws, family) {
     stop_for("argument", c(
       "{.arg fit} must have a column for each parameter of the {family$name} distribution, but has
        none for {.field {absent}}.",
-      i = "It has {.field {names(draws)}}. For another distribution, give its {.arg family}."
+      i = "Name its columns as {.fn lifetime} names parameters, or give another {.arg family}."
     ))
   }
   check_limit(length(draws[[taken[1]]]), "draws", "{.arg fit} has")

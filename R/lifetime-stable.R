@@ -73,9 +73,12 @@ check_steady_life <- function(life, arg = caller_arg(life)) {
   force(arg)
   life <- check_new_life(life, arg)
   if (life$kind == "step") check_known(life, Inf)
-  # Each draw must have a steady state, though the marginal life may have no mean.
+  # The marginal life may have no mean though each draw has. Nor need a frailty near 0 have one,
+  # since its sensors then come to last for ever.
   if (shares_draw(life) && !is_posterior(life)) {
-    lapply(draws_of(life)$lives, check_steady_life, arg)
+    draws <- draws_of(life)
+    needed <- if (is_shared_mixture(life)) TRUE else which.max(draws$weight)
+    lapply(draws$lives[needed], check_steady_life, arg)
     return(life)
   }
   if (!has_finite_mean(life)) {

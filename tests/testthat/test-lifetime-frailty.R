@@ -141,3 +141,10 @@ test_that("what can't be done is refused by name", {
   expect_refused(place_sensors(diamond(), frail, 1, n = 1), "Placement", "lifetime")
   expect_refused(simulate_policy(diamond(), mixed, NULL, 1, 1), "Simulating", "lifetime")
 })
+
+test_that("a heavy tail has a steady state, though its least frailties leave it no mean", {
+  life <- add_frailty(lifetime("llogis", shape = 3, scale = 5), 0.1, "network")
+  steady <- evaluate_policies(eight, life, NULL, 2, 9, 1)$reliability
+  late <- transient_reliability(eight, life, NULL, 2, 600)$reliability
+  expect_equal(steady, late, tolerance = 0.01)
+})
