@@ -16,7 +16,8 @@ autoplot.dspectrum_reliability <- function(object, ...) { # nolint: object_name_
   subtitle <- if (all(data$reliability == 0)) {
     if (min(data$t) == 0) "The network is already down." else "The network is down at every time."
   }
-  mapping <- by_group(time, "reliability", "series")
+  # A layer that a user adds from another table inherits this, and has no `series`.
+  mapping <- by_group(time, "reliability", if (series$is_alpha) "alpha" else "series")
   label <- if (is_dated) "Date" else time_label(about_of(object)$unit)
   new_plot(data, mapping, label, "Reliability", table_notes(object), subtitle) +
     estimate_layers(is_sparse) +

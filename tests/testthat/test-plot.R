@@ -180,3 +180,9 @@ test_that("results that would be drawn over one another are refused", {
   expect_equal(panels(rbind(cbind(now, fleet = "new"), cbind(others[[1]], fleet = "old"))), 2)
   expect_equal(panels(cbind(now, owner = letters[1:4])), 1)
 })
+
+test_that("another table of reliabilities can be added to a plot as a layer", {
+  at <- \(t) network_reliability(as_spectrum(1), lifetime("exp"), t)
+  layered <- ggplot2::autoplot(at(0:9)) + ggplot2::geom_point(data = at(0.5))
+  expect_equal(ggplot2::layer_data(layered, length(layered$layers))$y, exp(-0.5))
+})
