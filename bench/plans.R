@@ -148,13 +148,16 @@ excess_for_mean <- function(kind) {
 
 if (is_wanted("aims")) {
   for (kind in c("availability", "downtime_cost")) {
-    excess <- 100 * vapply(1:50, function(seed) {
-      set.seed(seed + 50 * (kind == "downtime_cost"))
+    # Problem 89 has a step life beside a smooth one, for which the brute force takes too long.
+    seeds <- if (kind == "availability") 1:50 else setdiff(51:102, 89)
+    excess <- 100 * vapply(seeds, function(seed) {
+      set.seed(seed)
       excess_for_mean(kind)
     }, double(1))
     cat(sprintf(
       "%s: %d problems with a policy, at most %.3f%% above brute force (%d), median %.3f%%\n",
-      kind, sum(!is.na(excess)), max(excess, na.rm = TRUE), which.max(excess), median(excess, TRUE)
+      kind, sum(!is.na(excess)), max(excess, na.rm = TRUE), seeds[which.max(excess)],
+      median(excess, TRUE)
     ))
   }
 }
