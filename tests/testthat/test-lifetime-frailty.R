@@ -148,3 +148,10 @@ test_that("a heavy tail has a steady state, though its least frailties leave it 
   late <- transient_reliability(eight, life, NULL, 2, 600)$reliability
   expect_equal(steady, late, tolerance = 0.01)
 })
+
+test_that("the paper's plan under a frailty matches a million simulated draws", {
+  spec <- seeded(1, estimate_spectrum(paper_field(), 682, 0.8, 20000))
+  life <- add_frailty(paper_life, 0.1, "network")
+  found <- transient_reliability(spec, life, 682, 4.84, 4.84 * c(1, 3, 8))
+  expect_near(found$unreliability, c(0.002556, 0.0441, 0.04243), c(1.3e-4, 6e-4, 6e-4))
+})
