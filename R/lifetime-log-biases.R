@@ -112,10 +112,14 @@ doubt_reporting <- function(lives, log) {
   if (!is.null(earlier_bunches(heard, min(lives$installed), log))) wait <- log$silent_after
   if (wait < 1e-4 * min(lives$left[silent])) return(NULL)
   lives$right[silent] <- lives$left[silent] + wait
+  # Any that died before their first message are left out as duds. The rest lasted until theirs.
+  if (any(log$records$life[log$records$basis == "silent"] == 0)) {
+    lives$entry <- pmax(lives$entry, pmin(wait / 2, lives$left))
+  }
   list(
     lives = lives,
     cause = "silent sensors are fitted as failing when they were last heard, but they are heard so
-             seldom that they may have worked for much longer.",
+             seldom that they may have worked for much longer, or before they were first heard.",
     remedy = "Beside {.field last_seen}, give as {.field failed} the time when each was next due,
               and leave out {.arg silent_after}."
   )

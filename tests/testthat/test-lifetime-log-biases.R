@@ -57,3 +57,9 @@ test_that("exact dates are not taken for visits, however many fall on a day", {
     expect_silent(as_lifetime(quietly(service_log(records, "2022-06-01"))))
   }
 })
+
+test_that("early deaths that pass for duds by radio are pointed out", {
+  records <- seeded(1, do.call(simulated_log, c(list(3000, 0.7, 60), radio)))
+  log <- service_log(records, 36, "month", silent_after = 1)
+  expect_warned(suppressMessages(as_lifetime(log)), "bias", "before they were first heard")
+})
