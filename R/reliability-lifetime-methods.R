@@ -23,6 +23,7 @@
 #' the log scale, so an estimate of 0 or `Inf` has an `NA` for its other bound.
 #' Posterior draws give credible intervals. The error of a Kaplan-Meier curve is never included.
 #'
+#' @param object A lifetime, or a list of them.
 #' @inheritParams lifetime-methods
 #' @param t Times, in the lifetime's unit, for every `type` but the last two.
 #' @param type `"survival"`, `"failure"` (its complement), `"hazard"`, `"cumhaz"` (the cumulative

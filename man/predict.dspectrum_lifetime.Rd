@@ -18,6 +18,8 @@
 \method{summary}{dspectrum_lifetime}(object, probs = NULL, ..., level = 0.95, fit_error = FALSE)
 }
 \arguments{
+\item{object}{A lifetime, or a list of them.}
+
 \item{t}{Times, in the lifetime's unit, for every \code{type} but the last two.}
 
 \item{type}{\code{"survival"}, \code{"failure"} (its complement), \code{"hazard"}, \code{"cumhaz"} (the cumulative
