@@ -107,9 +107,12 @@ frail_hazard <- function(hazard, frailties) {
 frail_curve_at <- function(life, t, upper) {
   plain <- replace(life, c("frailties", "tail"), list(NULL))
   hazard <- if (has_log_tail(life$family)) {
-    -suppressWarnings(rlang::exec(log_survival_function(life$family), t, !!!life$parameters))
-  } else {
-    exp(log_hazard(list(dead = curve_at(plain, t), alive = curve_at(plain, t, upper = TRUE))))
+    log_survival <- log_survival_function(life$family)
+    try(-suppressWarnings(rlang::exec(log_survival, t, !!!life$parameters)), silent = TRUE)
+  }
+  # The plain curve has fewer digits far out, but raises any error that the function has.
+  if (!are_numbers(hazard, length(t), 0, Inf)) {
+    hazard <- exp(log_hazard(list(dead = curve_at(plain, t), alive = curve_at(plain, t, TRUE))))
   }
   hazard <- frail_hazard(hazard, life$frailties)
   if (upper) exp(-hazard) else -expm1(-hazard)
